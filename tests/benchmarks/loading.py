@@ -1,4 +1,4 @@
-"""Time the table reader against pandas, and a ship with tanks against the same ship without.
+"""Time the table reader against pandas, and the clipping and the strength of a ship with tanks.
 
 Run: python tests/benchmarks/loading.py
 """
@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas
+from slack_tanks import ship_with_tanks
 
 import hullwright as hw
 
@@ -33,17 +34,11 @@ def tables(path):
 
 
 def tanks():
-    boxes = [[[x, x + 8], side, [0, 4]] for x in range(10, 90, 8) for side in ([-9, 0], [0, 9])]
-    spaces = [hw.Tank(name=str(number), box=box, density=1025) for number, box in enumerate(boxes)]
-    hull = hw.make_hull("wigley", lpp=100, tanks=spaces)
+    hull = ship_with_tanks()
     items = [hw.WeightItem(mass=2e6, cog=(49, 0, 3), span=(0, 100))]
-    dry, wet = (hw.LoadingCondition(items=items, fill=fill) for fill in ({}, {tank.name: 0.5 for tank in spaces}))
-    heels = range(0, 61, 5)
-    without = best(lambda: hw.afloat(hull, dry).levers(heels))
+    wet = hw.LoadingCondition(items=items, fill={tank.name: 0.5 for tank in hull.tanks})
     print(f"{hull.mesh}, 20 slack tanks: clipping, once, {best(lambda: hw.afloat(hull, wet), 1):.0f} ms")
     print(f"afloat, after that: {best(lambda: hw.afloat(hull, wet)):.2f} ms")
-    slack = best(lambda: hw.afloat(hull, wet).levers(heels))
-    print(f"GZ at 13 heels: {slack:.1f} ms, {slack / without:.1f} times that without tanks")
     print(f"strength, with 24 crests: {best(lambda: hw.compute('longitudinal-strength', hull, wet)):.0f} ms")
 
 

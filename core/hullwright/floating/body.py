@@ -14,7 +14,7 @@ from hullwright.base.array_types import Floats
 from hullwright.base.errors import InputError, NoSolutionError
 from hullwright.floating.liquid import Liquid
 from hullwright.floating.sampled_curve import STEP, SampledCurve
-from hullwright.geometry.mesh import Mesh
+from hullwright.geometry.mesh import Mesh, forest_of
 from hullwright.geometry.waterplane import Waterplane, Wave
 
 if TYPE_CHECKING:
@@ -188,9 +188,10 @@ class FloatingBody:
 
     @functools.cached_property
     def _knots(self) -> tuple[Floats, NDArray[np.int64]]:
-        from hullwright.geometry.balance_kernel import ROW, UPRIGHT
+        from hullwright.geometry.balance_kernel import ROW, TANK_COLUMNS, UPRIGHT
 
-        knots = np.zeros((2 * UPRIGHT + 1, ROW))
+        knots = np.zeros((2 * UPRIGHT + 1, ROW + TANK_COLUMNS * len(self._problem.liquids)))
+        knots[UPRIGHT, ROW:] = math.nan
         if self.guess:
             knots[UPRIGHT, :2] = math.radians(self.guess.trim_angle), self.guess.level
         else:
@@ -201,21 +202,21 @@ class FloatingBody:
     @functools.cached_property
     def _problem(self) -> "Problem":
         from hullwright.geometry.balance_kernel import Problem
-        from hullwright.geometry.tree_kernel import join_trees
 
         x, y, z = (self.mass * coordinate / self.density for coordinate in self.cog)
-        slack = [liquid for liquid in self.liquids if liquid.is_slack]
+        slack = [liquid for liquid in self.liquids if liquid.mass and liquid.is_slack]
         for liquid in (liquid for liquid in self.liquids if liquid.mass and not liquid.is_slack):
             x, y, z = np.array([x, y, z]) + liquid.centre() * liquid.mass / self.density
-        tanks, roots = self.mesh._tree, np.empty(0, np.int64)
-        if slack:
-            tanks, roots = join_trees([liquid.mesh._tree for liquid in slack])
-        contents = np.array([(liquid.volume, liquid.mass / liquid.volume / self.density) for liquid in slack])
+        hull = forest_of([self.mesh], [1.0])
+        weights = [liquid.mass / liquid.volume / self.density for liquid in slack]
+        tanks = forest_of([liquid.mesh for liquid in slack], weights) if slack else hull
+        contents = [
+            (weight * liquid.volume, abs(weight) * min(liquid.volume, liquid.mesh.volume - liquid.volume))
+            for weight, liquid in zip(weights, slack, strict=True)
+        ]
         # A hull that is just awash keeps a sliver of waterplane, so that she has a definite position.
         volume = min(self.volume, self.mesh.volume * (1 - 1e-9))
         share = volume / self.volume
         moment = float(x * share), float(y * share), float(z * share)
         wave = self.mesh._wave_terms(self.wave)
-        return Problem(
-            self.mesh._tree, volume, self.mesh.volume - volume, moment, wave, tanks, roots, contents.reshape(-1, 2)
-        )
+        return Problem(hull, volume, self.mesh.volume - volume, moment, wave, tanks, np.array(contents).reshape(-1, 2))

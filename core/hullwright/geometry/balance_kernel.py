@@ -9,12 +9,15 @@ from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
 from hullwright.geometry.clip_kernel import Sea, Vector
-from hullwright.geometry.immersion_kernel import ROOT, SCRATCH, Axes, dot, earth_axes, immerse, reach, sea_for
-from hullwright.geometry.tree_kernel import Integers, Tree
+from hullwright.geometry.immersion_kernel import ROOT, SCRATCH, Axes, dot, earth_axes, immerse_forest, reach, sea_for
+from hullwright.geometry.tree_kernel import Forest, Integers
 
 # A row describes the balance at one heel. Rates are per radian of heel.
 TRIM, LEVEL, LEVER, SLOPE, TRIM_RATE, LEVEL_RATE = range(6)
 ROW = 6
+# While it is solved, and as a knot, it goes on with these for each tank's surface, from which the next are guessed.
+_SURFACE, _SURFACE_RATE, _SURFACE_X = range(3)
+TANK_COLUMNS = 3
 
 KNOT_STEP = 10
 UPRIGHT = 180 // KNOT_STEP
@@ -22,51 +25,55 @@ UPRIGHT = 180 // KNOT_STEP
 
 # The last Newton step is applied to the lever too, so the error left is of the order of this squared.
 _TOLERANCE = 1e-5
+# The share by which a tank's contents may be missed. The first step is seldom the last, so a rough level does for it.
+_ROUGH, _EXACT = 0.02, 1e-12
 _STEEPEST_TRIM = math.radians(89.0)
 
 
 class Problem(NamedTuple):
     """Weights are given as the volumes of water that they displace."""
 
-    hull: Tree
+    hull: Forest  # all that the sea reaches: first her shell, whose box holds the rest
     volume: float
     reserve: float
     solid_moment: Vector
     wave: Vector
-    tanks: Tree
-    tank_roots: Integers
-    liquids: Floats  # for each tank: the volume up to the liquid's surface, and the weight of a unit of it
+    tanks: Forest  # each weighted by its liquid's density over the sea's
+    liquids: Floats  # for each tank: the weight of its liquid, and the lesser of that and of what more it could hold
 
 
 @compiled
-def find_level(tree: Tree, root: int, axes: Axes, sea: Sea, volume: float, sums: Floats) -> float:
-    """The level, sought from that of `sea`, below which the mesh holds `volume`. `sums` are left as they are there."""
-    centre = dot(axes[2], tree.boxes[root, 0], tree.boxes[root, 1], tree.boxes[root, 2])
-    height = reach(axes[2], tree.boxes, root) + sea[1]
+def find_level(
+    forest: Forest, first: int, end: int, axes: Axes, sea: Sea, volume: float, tolerance: float, sums: Floats
+) -> float:
+    """The level, sought from that of `sea`, below which a range of trees holds `volume`. `sums` are left as there."""
+    boxes, root = forest.trees.boxes, forest.roots[first]
+    centre = dot(axes[2], boxes[root, 0], boxes[root, 1], boxes[root, 2])
+    height = reach(axes[2], boxes, root) + sea[1]
     low, high, level = centre - height, centre + height, sea[0]
     for _ in range(200):
         if not low < level < high:
             level = (low + high) / 2
-        immerse(tree, root, axes, (level, sea[1], sea[2], sea[3], sea[4], sea[5]), sums)
+        immerse_forest(forest, first, end, axes, (level, sea[1], sea[2], sea[3], sea[4], sea[5]), sums)
         excess = sums[clip.VOLUME] - volume
-        if abs(excess) <= 1e-12 * volume or high - low < 1e-14 * height:
+        if abs(excess) <= max(tolerance, _EXACT * abs(volume)) or high - low < 1e-14 * height:
             break
-        low, high = (low, level) if excess > 0 else (level, high)
+        low, high = (low, level) if excess * forest.weights[first] > 0 else (level, high)
         level -= excess / sums[clip.AREA]
     return level
 
 
 @compiled
-def level_holding(tree: Tree, heel: float, trim: float, wave: Vector, volume: float, sums: Floats) -> float:
-    axes = earth_axes(heel, trim)
-    return find_level(tree, ROOT, axes, sea_for(axes, math.nan, wave), volume, sums)
+def level_holding(forest: Forest, heel: float, trim: float, wave: Vector, volume: float) -> float:
+    axes, sums = earth_axes(heel, trim), np.empty(2 * SCRATCH)
+    return find_level(forest, ROOT, len(forest.roots), axes, sea_for(axes, math.nan, wave), volume, 0.0, sums)
 
 
 @compiled
 def _step(
-    problem: Problem, heel: float, trim: float, level: float, sums: Floats, row: Floats
+    problem: Problem, heel: float, trim: float, level: float, slack: float, sums: Floats, row: Floats
 ) -> tuple[float, float, float]:
-    """One Newton step from the hull's integrals in `sums`, into `row`.
+    """One Newton step from the hull's integrals in `sums`, into `row`. Tanks are levelled to the share `slack`.
 
     Gives its relative size, the moment that trims by the stern, and the stiffness in trim.
     """
@@ -84,18 +91,24 @@ def _step(
     y_by_trim = sums[clip.AREA_XY] + sums[clip.TRIM_Y] - area_y * by_trim / area
     x_by_heel = sums[clip.AREA_XY] * cos + sums[clip.HEEL_X] * sin - area_x * by_heel / area
     y_by_heel = sums[clip.AREA_YY] * cos + sums[clip.HEEL_Y] * sin - area_y * by_heel / area
-    for tank in range(len(problem.tank_roots)):
-        volume, weight = problem.liquids[tank, 0], problem.liquids[tank, 1]
-        find_level(problem.tanks, problem.tank_roots[tank], axes, (math.nan, 0.0, 0.0, 0.0, 0.0, 0.0), volume, sums)
-        net_x -= weight * sums[clip.MOMENT_X]
-        net_y -= weight * sums[clip.MOMENT_Y]
-        net_z -= weight * sums[clip.MOMENT_Z]
-        surface = max(sums[clip.AREA], 1e-300)
-        product = weight * (sums[clip.AREA_XY] - sums[clip.AREA_X] * sums[clip.AREA_Y] / surface)
-        x_by_trim -= weight * (sums[clip.AREA_XX] - sums[clip.AREA_X] ** 2 / surface)
+    tank_miss = 0.0
+    for tank in range(len(problem.liquids)):
+        held, room, column = problem.liquids[tank, 0], problem.liquids[tank, 1], ROW + TANK_COLUMNS * tank
+        guess = (row[column + _SURFACE], 0.0, 0.0, 0.0, 0.0, 0.0)
+        height = find_level(problem.tanks, tank, tank + 1, axes, guess, held, slack * room, sums)
+        surplus, surface = sums[clip.VOLUME] - held, sums[clip.AREA] if sums[clip.AREA] != 0 else 1e-300
+        x, y = sums[clip.AREA_X] / surface, sums[clip.AREA_Y] / surface
+        # What is too much lies in a thin layer at the surface.
+        net_x -= sums[clip.MOMENT_X] - surplus * x
+        net_y -= sums[clip.MOMENT_Y] - surplus * y
+        net_z -= sums[clip.MOMENT_Z] - surplus * height
+        row[column + _SURFACE], row[column + _SURFACE_RATE] = height - surplus / surface, y * cos
+        row[column + _SURFACE_X], tank_miss = x, max(tank_miss, abs(surplus) / room)
+        product = sums[clip.AREA_XY] - sums[clip.AREA_X] * y
+        x_by_trim -= sums[clip.AREA_XX] - sums[clip.AREA_X] * x
         y_by_trim -= product
         x_by_heel -= product * cos
-        y_by_heel -= weight * (sums[clip.AREA_YY] - sums[clip.AREA_Y] ** 2 / surface) * cos
+        y_by_heel -= (sums[clip.AREA_YY] - sums[clip.AREA_Y] * y) * cos
     stiffness, moment = x_by_trim + net_z, net_x - area_x * excess / area
     trimming = moment / stiffness
     row[TRIM] = trim + trimming
@@ -104,20 +117,25 @@ def _step(
     row[TRIM_RATE] = -(x_by_heel + net_y * sin) / stiffness
     row[LEVEL_RATE] = (by_heel + by_trim * row[TRIM_RATE]) / area
     row[SLOPE] = (y_by_heel + net_z * cos - net_x * sin + y_by_trim * row[TRIM_RATE]) / problem.volume
-    boxes = problem.hull.boxes
+    for column in range(ROW, len(row), TANK_COLUMNS):
+        row[column + _SURFACE] += row[column + _SURFACE_X] * trimming
+        row[column + _SURFACE_RATE] += row[column + _SURFACE_X] * row[TRIM_RATE]
+    boxes = problem.hull.trees.boxes
     depth = min(min(problem.volume, problem.reserve) / area, reach(axes[2], boxes, ROOT))
-    return (abs(excess) / area + abs(trimming) * reach(axes[0], boxes, ROOT)) / depth, moment, stiffness
+    size = (abs(excess) / area + abs(trimming) * reach(axes[0], boxes, ROOT)) / depth
+    return max(size, tank_miss) if slack > _TOLERANCE else size, moment, stiffness
 
 
 @compiled
-def _balance(
-    problem: Problem, heel: float, trim: float, level: float, safe_trim: float, sums: Floats, row: Floats
-) -> None:
-    """Fill `row` from a guess, or with NaN if the ship upends."""
-    for _ in range(10):
+def _balance(problem: Problem, heel: float, safe_trim: float, sums: Floats, row: Floats) -> None:
+    """Fill `row` from the guess of trim and levels that it holds, or with NaN if the ship upends."""
+    hull, parts, trim, level = problem.hull, len(problem.hull.roots), row[TRIM], row[LEVEL]
+    for attempt in range(10):
         axes = earth_axes(heel, trim)
-        immerse(problem.hull, ROOT, axes, sea_for(axes, level, problem.wave), sums)
-        size, _, stiffness = _step(problem, heel, trim, level, sums, row)
+        immerse_forest(hull, ROOT, parts, axes, sea_for(axes, level, problem.wave), sums)
+        # Upright the slope is GM, which a surface at the wrong level would change in the first order.
+        slack = _EXACT if heel == 0 else _TOLERANCE if attempt else _ROUGH
+        size, _, stiffness = _step(problem, heel, trim, level, slack, sums, row)
         if not (stiffness > 0 and size < 5 and abs(row[TRIM] - safe_trim) < 0.1):
             break
         if size < _TOLERANCE:
@@ -127,8 +145,8 @@ def _balance(
     trim, low, high = safe_trim, -math.inf, math.inf
     for _ in range(200):
         axes = earth_axes(heel, trim)
-        level = find_level(problem.hull, ROOT, axes, sea_for(axes, level, problem.wave), problem.volume, sums)
-        size, moment, stiffness = _step(problem, heel, trim, level, sums, row)
+        level = find_level(hull, ROOT, parts, axes, sea_for(axes, level, problem.wave), problem.volume, 0.0, sums)
+        size, moment, stiffness = _step(problem, heel, trim, level, _EXACT, sums, row)
         if stiffness > 0 and size < _TOLERANCE:
             return
         if high - low < 1e-13:
@@ -141,16 +159,22 @@ def _balance(
             trim = (low + high) / 2 if high - low < math.inf else trim + (0.05 if moment >= 0 else -0.05)
         if abs(trim) > _STEEPEST_TRIM:
             break
-    for column in range(ROW):
+    for column in range(len(row)):
         row[column] = math.nan
 
 
-@compiled(inline="always")
-def _cubic(first: Floats, second: Floats, value: int, rate: int, step: float, share: float) -> float:
-    change, start, end = second[value] - first[value], first[rate] * step, second[rate] * step
-    return float(
-        first[value] + share * (start + share * (3 * change - 2 * start - end + share * (start + end - 2 * change)))
-    )
+@compiled
+def _guess(first: Floats, second: Floats, step: float, share: float, row: Floats) -> None:
+    """Trim and levels at a `share` of the step from one knot to the next: by a cubic between them, a parabola past."""
+    for index in range(2 + (len(row) - ROW) // TANK_COLUMNS):
+        value = TRIM + index if index < 2 else ROW + TANK_COLUMNS * (index - 2)
+        rate = value + (TRIM_RATE if index < 2 else _SURFACE_RATE)
+        change, start, end = second[value] - first[value], first[rate] * step, second[rate] * step
+        if share > 1:
+            row[value] = second[value] + end + (end - start) / 2
+        else:
+            bend = 3 * change - 2 * start - end + share * (start + end - 2 * change)
+            row[value] = first[value] + share * (start + share * bend)
 
 
 @compiled
@@ -159,33 +183,26 @@ def balance(problem: Problem, knots: Floats, reached: Integers, heels: Floats) -
 
     Before the first call the upright knot holds a guess, and `reached` is empty.
     """
-    sums, rows = np.empty(SCRATCH), np.empty((len(heels), ROW))
+    sums, between, rows = np.empty(2 * SCRATCH), np.empty(knots.shape[1]), np.empty((len(heels), ROW))
     if reached[0] > reached[1]:
-        guess = knots[UPRIGHT]
-        _balance(problem, 0.0, guess[TRIM], guess[LEVEL], guess[TRIM], sums, guess)
+        _balance(problem, 0.0, knots[UPRIGHT, TRIM], sums, knots[UPRIGHT])
         reached[0] = reached[1] = UPRIGHT
     for index in range(len(heels)):
         end, side = (1, 1) if heels[index] >= 0 else (0, -1)
         step, steps = side * math.radians(KNOT_STEP), abs(heels[index]) / KNOT_STEP
         while abs(reached[end] - UPRIGHT) < steps:
-            last, reached[end] = knots[reached[end]], reached[end] + side
-            trim, level = last[TRIM] + step * last[TRIM_RATE], last[LEVEL] + step * last[LEVEL_RATE]
-            if abs(reached[end] - UPRIGHT) > 1:
-                before = knots[reached[end] - 2 * side]
-                trim += step * (last[TRIM_RATE] - before[TRIM_RATE]) / 2
-                level += step * (last[LEVEL_RATE] - before[LEVEL_RATE]) / 2
-            safe_trim = 0.0 if math.isnan(last[TRIM]) else last[TRIM]
-            _balance(problem, step * abs(reached[end] - UPRIGHT), trim, level, safe_trim, sums, knots[reached[end]])
-        inner, share = knots[UPRIGHT + side * int(steps)], steps - int(steps)
-        if share == 0:
-            for column in range(ROW):
-                rows[index, column] = inner[column]
-            continue
-        outer = knots[UPRIGHT + side * (int(steps) + 1)]
-        trim = _cubic(inner, outer, TRIM, TRIM_RATE, step, share)
-        level = _cubic(inner, outer, LEVEL, LEVEL_RATE, step, share)
-        safe_trim = 0.0 if math.isnan(inner[TRIM]) else inner[TRIM]
-        _balance(problem, math.radians(heels[index]), trim, level, safe_trim, sums, rows[index])
+            knot = reached[end] + side
+            last, count = knots[knot - side], abs(knot - UPRIGHT)
+            _guess(knots[knot - 2 * side] if count > 1 else last, last, step, 2.0, knots[knot])
+            _balance(problem, step * count, 0.0 if math.isnan(last[TRIM]) else last[TRIM], sums, knots[knot])
+            reached[end] = knot
+        row, share = knots[UPRIGHT + side * int(steps)], steps - int(steps)
+        if share > 0:
+            _guess(row, knots[UPRIGHT + side * (int(steps) + 1)], step, share, between)
+            _balance(problem, math.radians(heels[index]), 0.0 if math.isnan(row[TRIM]) else row[TRIM], sums, between)
+            row = between
+        for column in range(ROW):
+            rows[index, column] = row[column]
     return rows
 
 

@@ -9,7 +9,7 @@ from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
 from hullwright.geometry.clip_kernel import Sea, Vector
-from hullwright.geometry.tree_kernel import MOMENTS, Tree
+from hullwright.geometry.tree_kernel import MOMENTS, Forest, Tree
 
 Axes = tuple[Vector, Vector, Vector]
 """The earth's x, y and z in the ship's axes."""
@@ -51,6 +51,18 @@ def sea_for(axes: Axes, level: float, wave: Vector) -> Sea:
 def immerse_at(tree: Tree, heel: float, trim: float, level: float, wave: Vector, sums: Floats) -> None:
     axes = earth_axes(heel, trim)
     immerse(tree, ROOT, axes, sea_for(axes, level, wave), sums)
+
+
+@compiled
+def immerse_forest(forest: Forest, first: int, end: int, axes: Axes, sea: Sea, sums: Floats) -> None:
+    """Fill the start of `sums`, which has twice SCRATCH entries, with the weighted sum over a range of the trees."""
+    own = sums[SCRATCH:]
+    for entry in range(clip.INTEGRALS):
+        sums[entry] = 0.0
+    for tree in range(first, end):
+        immerse(forest.trees, forest.roots[tree], axes, sea, own)
+        for entry in range(clip.INTEGRALS):
+            sums[entry] += forest.weights[tree] * own[entry]
 
 
 @compiled(fastmath=_FAST)

@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from hullwright.base.errors import InputError
 from hullwright.geometry.waterplane import Immersion, Waterplane, Wave, wave_terms
 
 if TYPE_CHECKING:
-    from hullwright.geometry.tree_kernel import Tree
+    from hullwright.geometry.tree_kernel import Forest, Tree
 
 
 class Mesh:
@@ -65,6 +66,14 @@ class Mesh:
 
         return build_tree(self.vertices, self.faces)
 
+    @functools.cached_property
+    def _open_tree(self) -> "Tree":
+        """Without the faces that lie square across the ship, which add to no integral but the wetted area."""
+        from hullwright.geometry.tree_kernel import build_tree
+
+        is_along = np.ptp(self.vertices[self.faces, 0], axis=1) > 0
+        return build_tree(self.vertices, self.faces[is_along]) if 0 < is_along.mean() < 0.9 else self._tree
+
     def immerse(self, waterplane: Waterplane) -> Immersion:
         """Volume, centres and waterplane of the part below a plane or a wave."""
         from hullwright.geometry.immersion_kernel import SCRATCH, immerse_at
@@ -91,12 +100,11 @@ class Mesh:
     ) -> Waterplane:
         """The surface below which the mesh has `volume` (m³), at a fixed heel and trim (deg)."""
         from hullwright.geometry.balance_kernel import level_holding
-        from hullwright.geometry.immersion_kernel import SCRATCH
 
         if not 0 <= volume <= self.volume * (1 + 1e-9):
             raise InputError(f"the mesh holds from 0 to {self.volume:.6g} m³, so not {volume:.6g} m³")
         angles = math.radians(heel), math.radians(trim_angle)
-        level = level_holding(self._tree, *angles, self._wave_terms(wave), float(volume), np.empty(SCRATCH))
+        level = level_holding(forest_of([self], [1.0]), *angles, self._wave_terms(wave), float(volume))
         return Waterplane(level=level, heel=heel, trim_angle=trim_angle, wave=wave)
 
     def cut(self, normal: ArrayLike, offsets: ArrayLike) -> tuple[Floats, NDArray[np.int64]]:
@@ -121,3 +129,18 @@ class Mesh:
 
     def _wave_terms(self, wave: Wave | None) -> tuple[float, float, float]:
         return wave_terms(wave, 0.0 if wave is None else float(self.bounds[1, 0] - self.bounds[0, 0]))
+
+
+def forest_of(meshes: Sequence[Mesh], weights: Sequence[float]) -> "Forest":
+    """One or more meshes, for the kernels to sum with these weights. Their wetted area is not to be used."""
+    from hullwright.geometry.tree_kernel import Forest
+
+    trees, roots = _joined(tuple(meshes)) if len(meshes) > 1 else (meshes[0]._tree, np.zeros(1, np.int64))
+    return Forest(trees, roots, np.array(weights, dtype=float))
+
+
+@functools.lru_cache(maxsize=8)
+def _joined(meshes: tuple[Mesh, ...]) -> tuple["Tree", NDArray[np.int64]]:
+    from hullwright.geometry.tree_kernel import join_trees
+
+    return join_trees([mesh._open_tree for mesh in meshes])

@@ -23,6 +23,14 @@ class Tree(NamedTuple):
     moments: Floats
 
 
+class Forest(NamedTuple):
+    """Several trees in one set of arrays. The integrals of each count `weights` times, so a negative one deducts."""
+
+    trees: Tree
+    roots: Integers
+    weights: Floats
+
+
 def build_tree(vertices: Floats, faces: Integers) -> Tree:
     codes = _morton_codes(vertices, faces)
     order = np.argsort(codes, kind="stable")
