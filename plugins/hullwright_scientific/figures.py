@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 import hullwright as hw
@@ -52,6 +53,8 @@ def _draw(axes: Any, plot: hw.Plot, result: hw.Result) -> None:
         _draw_mark(axes, mark, math.radians(1) if plot.kind == "polar" else 1)
     if plot.kind == "polar":  # The ship heads up the page, and waves of 90° come from starboard.
         axes.set_theta_zero_location("S")
+        if not plot.log_y:
+            axes.set_ylim(bottom=min(axes.dataLim.ymin, 0) if axes.lines and not axes.collections else 0)
     else:
         axes.set_xlabel(_caption(plot.x_label or x.label or first.x, x.unit))
     axes.set_ylabel(_caption(plot.y_label or y.label or first.y, y.unit), labelpad=30 if plot.kind == "polar" else 4)
@@ -61,7 +64,8 @@ def _draw(axes: Any, plot: hw.Plot, result: hw.Result) -> None:
         axes.set_yscale("log")
     axes.grid(visible=True, alpha=0.3)
     if 1 < len(axes.get_legend_handles_labels()[1]) <= _MOST_IN_LEGEND:
-        axes.legend(fontsize="small")
+        beside = {"loc": "upper left", "bbox_to_anchor": (1.1, 1)} if plot.kind == "polar" else {}
+        axes.legend(fontsize="small", **beside)
 
 
 def _draw_series(
@@ -83,9 +87,10 @@ def _draw_series(
         if series.by:
             entry = f"{group:g} {table.columns[series.by].unit}" if isinstance(group, float) else str(group)
             label = f"{series.label} {entry}".strip()
-        label = _literal(label)
+        label = _literal(f" {label}" if label.startswith("_") else label)  # A legend would leave that one out.
         if series.style in _LINES:
-            axes.plot(x[rows], y[rows], _LINES[series.style], label=label)
+            drawn = _round_the_compass(x[rows], y[rows]) if axes.name == "polar" else (x[rows], y[rows])
+            axes.plot(*drawn, _LINES[series.style], label=label)
         elif series.style == "bars":
             steps = np.diff(np.unique(x[rows])) if x.dtype.kind == "f" else ()
             axes.bar(x[rows], y[rows], 0.8 * min(steps, default=1), alpha=0.7, label=label)
@@ -97,20 +102,30 @@ def _draw_series(
             axes.fill_between(x[rows], below, below + y[rows], alpha=0.7, label=label)
 
 
+def _round_the_compass(angles: Any, radii: Any) -> tuple[Any, Any]:
+    """Closes a line that lacks only its last step."""
+    if len(angles) > 2 and 0 < math.tau - (angles[-1] - angles[0]) <= 1.001 * np.diff(angles).max():
+        return np.append(angles, angles[0] + math.tau), np.append(radii, radii[0])
+    return angles, radii
+
+
 def _draw_cells(axes: Any, x: Any, y: Any, table: hw.Table, name: str, rows: hw.Flags) -> None:
     column = table.columns[name]
     values, kinds = _cells(column, column.unit)[rows], None
     if values.dtype.kind == "U":
         kinds, values = np.unique(values, return_inverse=True)
+    elif column.values.dtype.kind == "b":
+        kinds = np.array(["no", "yes"])
     (xs, across), (ys, up) = np.unique(x, return_inverse=True), np.unique(y, return_inverse=True)
     grid = np.full((len(ys), len(xs)), np.nan)
     grid[up, across] = values
-    cells = axes.pcolormesh(xs, ys, grid, shading="nearest")
+    scale = {}
+    if kinds is not None:
+        scale = {"cmap": colormaps["viridis"].resampled(len(kinds)), "vmin": -0.5, "vmax": len(kinds) - 0.5}
+    cells = axes.pcolormesh(xs, ys, grid, shading="nearest", **scale)
     bar = axes.figure.colorbar(cells, ax=axes, label=_caption(column.label or name, column.unit))
     if kinds is not None:
         bar.set_ticks(range(len(kinds)), labels=map(_literal, kinds))
-    if axes.name == "polar":
-        axes.set_ylim(bottom=0)
 
 
 def _draw_mark(axes: Any, mark: hw.Mark, x_scale: float) -> None:

@@ -10,6 +10,8 @@ import hullwright as hw
 
 Place = dict[str, str]
 
+_OWN_COLUMNS = ("status", "message", "warnings")
+
 
 def frame_of_table(table: hw.Table) -> Any:
     frame = pandas.DataFrame({name: values.tolist() for name, values in table.items()})
@@ -19,7 +21,12 @@ def frame_of_table(table: hw.Table) -> Any:
 
 def columns_of_frame(frame: Any) -> dict[str, hw.Column]:
     """An index becomes columns too, unless it only numbers the rows. What is missing becomes a gap."""
-    units = frame.attrs.get("units", {})
+    if hasattr(frame, "to_dataframe"):
+        dataset = frame if hasattr(frame, "data_vars") else frame.to_dataset()
+        units = {name: variable.attrs.get("units", "") for name, variable in dataset.variables.items()}
+        frame = dataset.to_dataframe() if dataset.sizes else dataset.expand_dims("row").to_dataframe()
+    else:
+        units = frame.attrs.get("units", {})
     frame = pandas.DataFrame(frame)
     if any(name is not None for name in frame.index.names) or frame.index.dtype.kind not in "iu":
         repeats = all(
@@ -32,7 +39,7 @@ def columns_of_frame(frame: Any) -> dict[str, hw.Column]:
         if (name := str(label)) in columns:
             raise hw.InputError(f"the frame has two columns named {name!r}; rename one")
         cells = [None if is_gap else cell for cell, is_gap in zip(series.tolist(), series.isna(), strict=True)]
-        columns[name] = hw.Table({name: (cells, units.get(label, ""))}).columns[name]
+        columns[name] = hw.Table({name: (cells, units[label]) if units.get(label) else cells}).columns[name]
     return columns
 
 
@@ -50,7 +57,13 @@ def frame_of_results(results: hw.Results) -> Any:
             if value is None:
                 units.setdefault(column, unit)
             elif (shared := units.setdefault(column, unit)) != unit:
-                cells[column] = hw.units.convert(value, unit, shared)
+                try:
+                    cells[column] = hw.units.convert(value, unit, shared)
+                except hw.InputError:
+                    raise hw.InputError(
+                        f"{column} is in {unit!r} for {result.place!r} and in {shared!r} elsewhere, and a column has "
+                        "one unit; give the two values different names"
+                    ) from None
     places: list[Place] = [{}] if found else []
     for axes in sorted(found, key=len, reverse=True):
         places = _joined(places, axes, found[axes])
@@ -77,13 +90,16 @@ def _place_of(result: hw.Result) -> Place:
 
 def _cells_of(result: hw.Result) -> Iterator[tuple[str, Any, str]]:
     for check in result.checks:
-        if check.id not in result.values:
+        if check.id not in result.values and check.id not in _OWN_COLUMNS:
             yield check.id, check.value, check.unit
+        elif check.id not in result.values or result[check.id] != check.value:
+            yield f"{check.id}.checked", check.value, check.unit
         yield f"{check.id}.margin", check.margin, check.unit
-    yield from ((name, value.value, value.unit) for name, value in result.values.items())
+    for name, value in result.values.items():
+        yield f"{name}.value" if name in _OWN_COLUMNS else name, value.value, value.unit
     yield "status", result.status, ""
     for name, text in (("message", result.message), ("warnings", "\n".join(result.warnings))):
-        if text and name not in result.values:
+        if text:
             yield name, text, ""
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 import hullwright as hw
 
+_OPENING = '<div class="tex2jax_ignore mathjax_ignore">'  # Or Jupyter sets text between dollar signs as a formula.
 _END_ROWS = 15
 _STATIONS, _WATERLINES, _BUTTOCKS = 21, 7, 7
 
@@ -24,7 +25,9 @@ def html_of_table(table: hw.Table) -> str:
     if is_long:
         body.insert(_END_ROWS, _row("td", "⋮" * len(table)))
     head = _row("th", table) + (_row("th", units) if any(units) else "")
-    return f"<table><thead>{head}</thead><tbody>{''.join(body)}</tbody></table><p>Rows: {table.rows:,}</p>"
+    return (
+        f"{_OPENING}<table><thead>{head}</thead><tbody>{''.join(body)}</tbody></table><p>Rows: {table.rows:,}</p></div>"
+    )
 
 
 def html_of_hull(hull: hw.Hull) -> str:
@@ -35,7 +38,7 @@ def html_of_hull(hull: hw.Hull) -> str:
         facts |= {"Enclosed volume": f"{hull.mesh.volume:,.6g} m³", "Triangles": f"{len(hull.mesh.faces):,}"}
     facts |= {name: str(len(parts)) for name, parts in (("Tanks", hull.tanks), ("Openings", hull.openings)) if parts}
     return (
-        f"<div><strong>{escape(hull.name or 'Hull')}</strong>{_lines(hull.mesh) if hull.mesh else ''}"
+        f"{_OPENING}<strong>{escape(hull.name or 'Hull')}</strong>{_lines(hull.mesh) if hull.mesh else ''}"
         f"<table>{''.join(_row('td', fact) for fact in facts.items())}</table>"
         f"{''.join(f'<p>Warning: {escape(text)}</p>' for text in hull.warnings)}</div>"
     )

@@ -124,10 +124,20 @@ def from_quantity(quantity: Any, unit: str | None = None) -> tuple[Any, str]:
 
 
 def without_quantity(amount: Any, *description: Any) -> tuple[Any, ...]:
-    """`(amount, unit, label)` as it is, or with a pint quantity converted to that unit."""
+    """`(amount, unit, label)` as it is, or with a pint quantity, or a list of them, converted to that unit."""
+    if isinstance(amount, list | tuple) and is_quantity(first := next((c for c in amount if c is not None), None)):
+        if not all(cell is None or is_quantity(cell) for cell in amount):
+            raise InputError("quantities are mixed with bare numbers; give each its unit")
+        unit = from_quantity(first, *description[:1])[1]
+        return [None if cell is None else from_quantity(cell, unit)[0] for cell in amount], unit, *description[1:]
     if not is_quantity(amount):
         return amount, *description
     return *from_quantity(amount, *description[:1]), *description[1:]
+
+
+def in_degrees(angle: Any) -> float:
+    """A bare angle as it is. `float` would give a pint quantity in radians."""
+    return float(angle if type(angle) is float or not is_quantity(angle) else from_quantity(angle, "deg")[0])
 
 
 @functools.lru_cache(maxsize=1024)

@@ -40,4 +40,9 @@ def digest_of_input(contract: Any) -> str:
     if not attrs.has(type(contract)):
         return digest(plain(contract))
     given = ((field, getattr(contract, field.name)) for field in attrs.fields(type(contract)) if field.init)
-    return digest({field.name: plain(value) for field, value in given if value is not field.default})
+    return digest({field.name: plain(value) for field, value in given if not _is_default(value, field.default)})
+
+
+def _is_default(value: Any, default: Any) -> bool:
+    """By value, since a default that has been pickled is another object."""
+    return value is default or (type(value) is type(default) and value == default)

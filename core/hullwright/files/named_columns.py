@@ -63,7 +63,7 @@ class Table(Mapping[str, NDArray[Any]], _Dict):
     """Columns by name, as in `Table(heel=(heels, "deg"), gz=(levers, "m", "GZ"), name=names)`.
 
     `table["gz"]` is a numpy array, and `table.columns["gz"]` has its unit. A column may be a pint quantity, and
-    `columns` a pandas DataFrame.
+    `columns` a pandas DataFrame or an xarray Dataset.
     """
 
     dimensions: tuple[str, ...] = ()
@@ -72,7 +72,7 @@ class Table(Mapping[str, NDArray[Any]], _Dict):
     def __init__(self, columns: Mapping[str, Any] | Any = None, /, **named: Any) -> None:
         if isinstance(columns, Table):
             columns = columns.columns
-        elif columns is not None and not isinstance(columns, Mapping) and hasattr(columns, "iloc"):
+        elif hasattr(columns, "iloc") or hasattr(columns, "to_dataframe"):
             columns = adapted("table-from-pandas", columns)
         self.columns: Mapping[str, Column] = {
             name: _to_column(name, given) for name, given in {**(columns or {}), **named}.items()

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullwright.base.array_types import Floats
 from hullwright.base.errors import InputError, NoSolutionError
+from hullwright.base.units import in_degrees
 from hullwright.floating.liquid import Liquid
 from hullwright.floating.sampled_curve import STEP, SampledCurve
 from hullwright.geometry.mesh import Mesh, forest_of
@@ -82,24 +83,24 @@ class FloatingBody:
 
     def waterplane(self, heel: float = 0.0) -> Waterplane:
         """Where she floats when held at `heel` (deg)."""
-        trim, level, *_ = self._balanced([float(heel)])[0]
-        return Waterplane(level=level, heel=float(heel), trim_angle=math.degrees(trim), wave=self.wave)
+        trim, level, *_ = self._balanced([in_degrees(heel)])[0]
+        return Waterplane(level=level, heel=in_degrees(heel), trim_angle=math.degrees(trim), wave=self.wave)
 
     def levers(self, heels: Iterable[float]) -> Floats:
         """GZ (m) at each heel (deg). It is positive where it rights a heel to starboard."""
-        return np.array([lever for lever, _ in self._levers_and_slopes([float(heel) for heel in heels])])
+        return np.array([lever for lever, _ in self._levers_and_slopes([in_degrees(heel) for heel in heels])])
 
     def slopes(self, heels: Iterable[float]) -> Floats:
         """The exact slope of GZ (m/rad) at each heel (deg); upright, GM."""
-        return np.array([slope for _, slope in self._levers_and_slopes([float(heel) for heel in heels])])
+        return np.array([slope for _, slope in self._levers_and_slopes([in_degrees(heel) for heel in heels])])
 
     def trim_angles(self, heels: Iterable[float]) -> Floats:
         """The angle of trim by the stern (deg) at each heel (deg)."""
-        return np.degrees([row[0] for row in self._balanced([float(heel) for heel in heels])])
+        return np.degrees([row[0] for row in self._balanced([in_degrees(heel) for heel in heels])])
 
     def floats_at(self, heels: Iterable[float]) -> list[bool]:
         """Whether she finds a trim at each heel (deg). Where she upends instead, she has no lever or waterplane."""
-        asked = [float(heel) for heel in heels]
+        asked = [in_degrees(heel) for heel in heels]
         with contextlib.suppress(UpendingError):
             self._balanced(asked)
         return [heel in self._rows for heel in asked]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from hullwright.base import units
 from hullwright.base.errors import InputError
+from hullwright.base.units import in_degrees
 from hullwright.contracts.result import Result
 from hullwright.floating.body import FloatingBody, UpendingError
 from hullwright.floating.sampled_curve import SampledCurve, Sampler
@@ -179,18 +180,19 @@ class RightingCurve:
     def lever(self, heel: Any) -> Any:
         """GZ at a heel, or at each of an array."""
         if np.ndim(heel) == 0:
-            return self._at(float(heel))[0]
+            return self._at(in_degrees(heel))[0]
         try:
-            return np.array([lever for lever, _ in self._curve.sample([float(each) for each in heel])])
+            return np.array([lever for lever, _ in self._curve.sample([in_degrees(each) for each in heel])])
         except UpendingError:
-            return np.array([self._at(float(each))[0] for each in heel])
+            return np.array([self._at(in_degrees(each))[0] for each in heel])
 
     def slope(self, heel: float) -> float:
         """The slope of GZ, m/rad; upright, GM."""
-        return self._at(float(heel))[1]
+        return self._at(in_degrees(heel))[1]
 
     def area(self, start: float, end: float) -> float:
         """The signed area under the curve, m·rad; zero if `end` is not past `start`."""
+        start, end = in_degrees(start), in_degrees(end)
         return self._over(start, end, lambda a, b: self._curve.area(a, b) if b > a else 0.0) if end > start else 0.0
 
     def maximum(self, start: float = 0.0, end: float | None = None) -> tuple[float, float]:
@@ -198,7 +200,7 @@ class RightingCurve:
 
         A search that starts below 90° stops there, since a hump with her keel in the air is no reserve of stability.
         """
-        end = self.last_stable_heel if end is None else end
+        start, end = in_degrees(start), self.last_stable_heel if end is None else in_degrees(end)
         end = max(start, min(end, _CAPSIZED) if start < _CAPSIZED else end)
         found = self._over(start, end, self._curve.maximum)
         return found if found[0] >= start else (start, 0.0)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from hullwright.base.errors import InputError
 from hullwright.base.fields import quantity
 from hullwright.base.structuring import conform
+from hullwright.base.units import in_degrees
 
 
 @attrs.frozen(kw_only=True)
@@ -40,8 +41,8 @@ class Waterplane:
     """
 
     level: float
-    heel: float = 0.0
-    trim_angle: float = 0.0
+    heel: float = attrs.field(default=0.0, converter=in_degrees)
+    trim_angle: float = attrs.field(default=0.0, converter=in_degrees)
     wave: Wave | None = None
 
     @classmethod

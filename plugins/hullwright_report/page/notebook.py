@@ -26,7 +26,8 @@ def render(results: hw.Results) -> str:
         content = description(group), method_section(group, _folded)
         sections.append(tag("details", name, content, open="" if len(outline.methods) == 1 else None))
     warnings = warning_list(Notices(results), outline.titles, as_targets=False)
-    return str(tag("div", style("results"), warnings, sections or "No results.", class_="hullwright"))
+    classes = "hullwright tex2jax_ignore mathjax_ignore"  # Or Jupyter sets text between dollar signs as a formula.
+    return str(tag("div", style("results"), warnings, sections or "No results.", class_=classes))
 
 
 def _folded(name: str, results: Sequence[hw.Result]) -> Markup:

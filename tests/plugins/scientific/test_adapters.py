@@ -2,9 +2,11 @@
 
 import ast
 import json
+import pickle
 from pathlib import Path
 
 import numpy as np
+import pint
 import pytest
 
 import hullwright as hw
@@ -88,6 +90,7 @@ def test_every_style_is_drawn_in_the_units_of_the_first(kind):
 
 def test_tables_and_hulls_show_their_text_as_text():
     assert "<td>&lt;a&gt;</td>" in GAPPY._repr_html_()
+    assert all("mathjax_ignore" in each._repr_html_() for each in (GAPPY, hw.Result(warnings=["$1 or $2"])))
     assert hw.Table(x=range(10_000))._repr_html_().count("<tr>") == 32
     shown = hw.make_hull("box", name="<b>", lpp=100, breadth=20, depth=10)._repr_html_()
     assert all(part in shown for part in ("&lt;b&gt;", "20,000 m³", "<svg"))
@@ -105,3 +108,48 @@ def test_the_notebook_finds_the_least_breadth():
     finally:
         hw.unregister("reserve")
     assert [names["verdict_at"](names["breadth"] + step).passed for step in (-0.01, 0.01)] == [False, True]
+
+
+def test_an_unpickled_case_gives_equal_results(barge):
+    case = hw.Case(hull=barge, conditions=[hw.LoadingCondition(mass="9000 t", cog=(50, 0, 7))], methods=["gz"])
+    assert hw.run(pickle.loads(pickle.dumps(case))) == hw.run(case)
+
+
+def test_a_dataset_comes_back_with_its_coordinates_and_units():
+    table = hw.Table(heel=([0.0, 10.0], "deg"), gz=([0.5, None], "m"))
+    assert hw.Table(table.to_xarray()) == hw.Table(table.to_xarray()["gz"]) == table
+
+
+def test_a_column_may_be_a_list_of_quantities():
+    quantity = pint.get_application_registry().Quantity
+    cells = [None, quantity(10, "ft"), quantity(2, "m")]
+    assert hw.Table(a=cells) == hw.Table(pandas.DataFrame({"a": cells})) == hw.Table(a=([None, 3.048, 2.0], "m"))
+    with pytest.raises(ValueError, match="mixed with bare numbers"):
+        hw.Table(a=[*cells, 1])
+
+
+def test_geometry_does_not_take_a_quantity_of_degrees_for_radians(barge):
+    angle = pint.get_application_registry().Quantity(30, "deg")
+    body = hw.afloat(barge, hw.LoadingCondition(draught=5, kg=7))
+    curve = hw.RightingCurve.of_body(body)
+    assert body.levers([angle]) == body.levers([30]) == pytest.approx(curve.lever(angle))
+    assert (curve.area(0, angle), curve.maximum(0, angle)) == (curve.area(0, 30), curve.maximum(0, 30))
+    assert hw.Waterplane(level=4, heel=angle).heel == 30
+
+
+def test_names_that_clash_lose_no_number_and_no_warning():
+    values = {"status": 3, "warnings": 4, "gm": (5, "m")}
+    result = hw.Result(method="m", values=values, checks=[hw.Check.at_least("gm", 1, 2)], warnings=["doubt"])
+    names = ["status", "status.value", "warnings", "warnings.value", "gm", "gm.checked"]
+    assert [hw.Results([result]).to_pandas()[f"m.{name}"][0] for name in names] == ["fail", 3, "doubt", 4, 5, 1]
+    unlike = [hw.Result(method="m", condition=unit, values={"a": (1, unit)}) for unit in ("m", "s")]
+    with pytest.raises(hw.InputError, match=r"m\.a is in 's'"):
+        hw.Results(unlike).to_pandas()
+
+
+def test_a_polar_starts_at_zero_and_goes_all_round():
+    table = hw.Table(x=([0, 90, 180, 270], "deg"), y=[5, 6, 7, 6])
+    plot = hw.Plot("", [hw.Series("t", "x", "y", label) for label in ("_a", "b")], kind="polar")
+    axes = hw.Result(tables={"t": table}, plots=[plot]).to_matplotlib().axes[0]
+    assert (axes.get_ylim()[0], len(axes.get_legend().texts)) == (0, 2)
+    assert axes.lines[0].get_xydata()[-1] == pytest.approx([2 * np.pi, 5])
