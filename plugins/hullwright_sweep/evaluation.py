@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import hullwright as hw
-from hullwright_sweep.keys import Changes, is_label, texts_in
+from hullwright_sweep.declared_units import si_unit
+from hullwright_sweep.keys import Changes, is_label, method_option, root_of, spelt, texts_in
 from hullwright_sweep.printing import to_standard_error
 from hullwright_sweep.sources import Sources, Witness
 
@@ -62,6 +63,7 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
         return failed(str(error))
     except Exception as error:
         return failed(f"{type(error).__name__}: {error}")
+    idle = _idle(point, results)
     places = [{"condition": r.condition, "sea_state": r.sea_state, **_axes_of(r)} for r in results]
     entries: dict[str, dict[str | None, None]] = {"condition": {}, "sea_state": {}}
     for place in places:
@@ -74,7 +76,7 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
         own = [
             r for r, place in zip(results, places, strict=True) if all(n in (None, here[a]) for a, n in place.items())
         ]
-        row = {**here, **_summary(own, _overridden(case, point, here["condition"]))}
+        row = {**here, **_summary(own, [*idle, *_overridden(case, point, here["condition"])])}
         for result in own:
             row |= _cells(result, selection, outcome.units)
         outcome.rows.extend(_spread(row, own, selection, outcome.units))
@@ -83,6 +85,17 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
 
 def _axes_of(result: hw.Result) -> dict[str, str]:
     return {f"{axis}_name" if axis in _OWN_COLUMNS else axis: name for axis, name in result.axes.items()}
+
+
+def _idle(point: Changes, results: hw.Results) -> list[str]:
+    """The keys that set the options of a method that never ran, or that pick such a method."""
+    methods = {key: found[0] for key in point if (found := method_option(key))}
+    methods |= {key: spelt(name) for key, name in point.items() if root_of(key) == "use" and isinstance(name, str)}
+    return [
+        f"sweep: {name} did not run, so {key} changes nothing; add it to `methods`, or vary another key"
+        for key, name in methods.items()
+        if name not in map(spelt, results.called) and not any(result.status == "error" for result in results)
+    ]
 
 
 def _overridden(case: hw.Case, point: Changes, name: str | None) -> list[str]:
@@ -127,16 +140,21 @@ def _cells(result: hw.Result, selection: Selection, units: dict[str, str]) -> Ro
     entries: dict[str, tuple[Any, str]] = {"status": (result.status, "")} if result.checks else {}
     entries |= {name: (value.value, value.unit) for name, value in result.values.items()}
     for check in result.checks:
-        entries |= {check.id: (check.value, check.unit), f"{check.id}.margin": (check.margin, check.unit)}
+        value, margin = check.value, check.margin
+        if (unit := si_unit(check.unit)) != check.unit:
+            zero, one = (hw.units.convert(number, check.unit, unit) for number in (0.0, 1.0))
+            value = None if value is None else hw.units.convert(value, check.unit, unit)
+            margin = margin and margin * (one - zero)
+        entries |= {check.id: (value, unit), f"{check.id}.margin": (margin, unit)}
     for name, table in result.tables.items():
         if table.rows == 1 and name not in result.drawn_only:
             entries |= {
                 f"{name}.{key}": (column.values.tolist()[0], column.unit) for key, column in table.columns.items()
             }
-    for name, (value, unit) in entries.items():
+    for name, (cell, unit) in entries.items():
         column = f"{result.method}.{name}"
-        if value is not None and _is_kept(column, selection):
-            row[column], units[column] = value, unit
+        if cell is not None and _is_kept(column, selection):
+            row[column], units[column] = cell, unit
     return row
 
 

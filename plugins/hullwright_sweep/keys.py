@@ -6,6 +6,8 @@ from typing import Any
 
 Changes = dict[str, Any]
 
+_OF_METHOD = re.compile(r"(?:condition(?:\[[^\]]*\]|\.[^.]+)?\.)?method\.([^.\[]+)(?:\.([^.\[]+))?", re.IGNORECASE)
+
 
 def is_label(key: str) -> bool:
     """Whether a column of the designs is only carried along, and is no key of the case."""
@@ -18,6 +20,16 @@ def is_of_hull(key: str) -> bool:
 
 def root_of(key: str) -> str:
     return re.split(r"[.\[]", key.strip().lower())[0]
+
+
+def method_option(key: str) -> tuple[str, str] | None:
+    """The method whose options a key sets, and the option, which is empty if the key sets them all."""
+    found = _OF_METHOD.match(key.strip().replace('"', ""))
+    return (spelt(found[1]), spelt(found[2] or "")) if found else None
+
+
+def spelt(name: str) -> str:
+    return name.strip().lower().replace("_", "-")
 
 
 def hull_part(point: Changes) -> Changes:

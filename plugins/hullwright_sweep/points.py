@@ -1,5 +1,6 @@
 """The points of a sweep: every design, at every node of a grid."""
 
+import contextlib
 import hashlib
 import itertools
 import json
@@ -13,7 +14,8 @@ from typing import Any
 import numpy as np
 
 import hullwright as hw
-from hullwright_sweep.keys import Changes, hull_part, is_label, is_of_hull, root_of, texts_in
+from hullwright_sweep.declared_units import declared_units, with_unit
+from hullwright_sweep.keys import Changes, hull_part, is_label, is_of_hull, method_option, root_of, texts_in
 
 Designs = str | os.PathLike[str] | Iterable[Mapping[str, Any]]
 
@@ -61,6 +63,10 @@ class Points:
                 raise hw.InputError(f"{key!r} is no key of a case; write it in full, like condition.kg or hull.breadth")
         if len(set(self.keys)) < len(self.keys):
             raise hw.InputError("a key is varied both by the designs and by the grid; keep one")
+        for key in filter(method_option, self.keys):
+            if any(units := declared_units(key, self._under_each_rule_set())):
+                for table in (table for table in (self._grid, *self._designs) if key in table):
+                    table[key] = with_unit(key, table[key], units)
 
     def __len__(self) -> int:
         count = len(self._designs) * math.prod(map(len, self._grid.values()))
@@ -97,6 +103,13 @@ class Points:
         for text in set(texts_in([self._designs, self._grid])):
             if _FILE_NAME.search(text):
                 hw.note_input(self._folder / text.replace("\\", "/"))
+
+    def _under_each_rule_set(self) -> Iterator[hw.Case]:
+        keys = [key for key in self.keys if root_of(key) == "rules"]
+        designs = {json.dumps({key: design[key] for key in keys if key in design}) for design in self._designs}
+        for design, node in itertools.product(designs, self._nodes(key for key in keys if key in self._grid)):
+            with contextlib.suppress(hw.HullwrightError):
+                yield hw.vary(self._case, json.loads(design) | node) if keys else self._case
 
     def _nodes(self, keys: Iterable[str]) -> Iterator[Changes]:
         names = list(keys)

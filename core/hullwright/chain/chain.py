@@ -39,6 +39,7 @@ class Chain:
         self._planner = self._shared_planner = Planner(case, offers, self._fed_in.inputs)
         self._outcomes: Outcomes = {}
         self._running: list[str] = []
+        self._called: set[str] = set()
         self._bound = {"hull": Binding(case.hull, None, is_own=True)} if case.hull else {}
         self._axes = {
             axis: [Binding(entry, axis, is_own=True) for entry in entries]
@@ -161,6 +162,7 @@ class Chain:
         return shelf[key]
 
     def _execute(self, step: Step) -> Outcome:
+        self._called.add(step.method.name)
         inputs = self._inputs_of(step)
         upstream: dict[str, Result] = {}
         for product, needed in step.needs.items():

@@ -93,6 +93,7 @@ def run(case: Case, *, given: Given | None = None) -> Results:
         jobs = _schedule(case, given)
         results = Results(map(_result_of, progress(jobs, case.title or "Running")), case=case)
     for job in jobs[:1]:
+        results.called = frozenset(job.chain._called)
         job.chain._fed_in.refuse_misspelt()
     return results
 

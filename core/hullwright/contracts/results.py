@@ -32,11 +32,15 @@ _FIRST_PAGE = "first_page"
 
 
 class Results(Sequence[Result]):
-    """Results in the order in which they ran. `case` is None for results that were read from a file."""
+    """Results in the order in which they ran. `case` is None for results that were read from a file.
+
+    After `run`, `called` names every method that ran, also those that another called and that have no result here.
+    """
 
     def __init__(self, results: Iterable[Result], *, case: Case | None = None) -> None:
         self._results = tuple(results)
         self.case = case
+        self.called: frozenset[str] = frozenset()
 
     @overload
     def __getitem__(self, index: int | str) -> Result: ...

@@ -28,7 +28,8 @@ def vary(case: Case, changes: Mapping[str, Any]) -> Case:
     """A copy of the case with some keys set, as in `{"condition.kg": 7, "method.gz.heels": [10, 20]}`.
 
     A key of a list of tables sets it in all of them, unless it names one: `condition[arrival].kg`. An entry of a list
-    of numbers goes by its place from 1, or by its axis: `condition.cog.z`. Numbers are SI; None removes a key.
+    of numbers goes by its place from 1, or by its axis: `condition.cog.z`. None removes a key.
+    A bare number is SI, unless it is for an option that declares another unit, as a rule set's parameter may.
     """
     origin = case._origin
     edited: Any = origin.keys if origin else case

@@ -343,3 +343,27 @@ def test_a_row_says_when_its_condition_keeps_its_own_option(tmp_path):
     (tmp_path / "case.toml").write_text(CASE.format(method="weather-criterion") + own)
     table = sweep(tmp_path / "case.toml", {"method.weather-criterion.pressure": [900]}, workers=1)
     assert ["keeps its own" in text for text in table["warnings"]] == [False, True]
+
+
+def test_a_key_of_a_method_that_never_runs_is_named(case):
+    keys = {"method.weather-criterion.pressure": [300], "use.resistance": ["holtrop"], "method.gz.heels": [[10]]}
+    (said,) = sweep(case(), keys, workers=1)["warnings"]
+    assert [f"so {key} changes nothing" in said for key in keys] == [True, True, False]
+    called_by_another = sweep(case("dead-ship-1"), {"method.weather_criterion.pressure": [300]}, workers=1)
+    assert "changes nothing" not in called_by_another["warnings"][0]
+
+
+@pytest.mark.parametrize("key", ["method.crane.reach", "condition[design].method.crane.reach"])
+def test_a_parameter_in_feet_has_its_columns_in_metres(tmp_path, key):
+    (tmp_path / "crane.toml").write_text(
+        'format = 1\nname = "crane"\nparameters.reach = { unit = "ft", default = 1 }\n'
+        '[[value]]\nid = "seen"\nvalue = "reach"\nunit = "ft"\n'
+        '[[check]]\nid = "short"\nvalue = "reach"\nat_most = "50 ft"\nunit = "ft"\n'
+    )
+    (path := tmp_path / "case.toml").write_text('rules = ["crane.toml"]\n' + CASE.format(method="crane"))
+    values = [10, "20", "5 m"]
+    grid = sweep(path, {key: values}, workers=1, output=tmp_path / "out.csv")
+    for table in (grid, read_sweep(tmp_path / "out.csv"), sweep(path, designs=[{key: v} for v in values], workers=1)):
+        for name in (key, "crane.seen", "crane.short"):
+            assert (table[name], table.columns[name].unit) == (pytest.approx([3.048, 6.096, 5]), "m"), name
+        assert table["crane.short.margin"] == pytest.approx(15.24 - table[key])

@@ -1,0 +1,53 @@
+"""Keep columns in SI where a rule set or a plugin declares another unit."""
+
+import contextlib
+import functools
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import attrs
+
+import hullwright as hw
+from hullwright_sweep.keys import method_option, spelt
+
+_IN_SI = re.compile(r"(?:(?:kg|m|s)(?:\^\d)?(?:[ /]|$))*")
+
+
+def declared_units(key: str, cases: Iterable[hw.Case]) -> set[str]:
+    """The units of the option that a key sets, in any of the cases; empty text stands for SI."""
+    found = set()
+    if named := method_option(key):
+        for case in cases:
+            with contextlib.suppress(hw.HullwrightError):  # Its points will say what is wrong.
+                for method in hw.Chain(case).providers(named[0]):
+                    fields = attrs.fields(method.options) if method.options and spelt(method.name) == named[0] else ()
+                    for field in fields:
+                        if spelt((declared := hw.declaration_of(field)).key or field.name) == named[1]:
+                            found.add("" if si_unit(unit := declared.unit or "") == unit else unit)
+    return found
+
+
+def with_unit(key: str, value: Any, units: set[str]) -> Any:
+    if isinstance(value, list):
+        return [with_unit(key, each, units) for each in value]
+    if not any(units) or not _is_bare(value):
+        return value
+    if len(units) > 1:
+        raise hw.InputError(f"{key}: the rule sets declare it in different units, so give {value} its unit")
+    return f"{value} {max(units)}"
+
+
+@functools.cache
+def si_unit(unit: str) -> str:
+    """The unit itself if it is SI already, however it is written, or is not known."""
+    with contextlib.suppress(hw.InputError):
+        if not _IN_SI.fullmatch(unit) and hw.units.convert(1.0, unit, base := hw.units.base_unit(unit)) != 1:
+            return base
+    return unit
+
+
+def _is_bare(value: Any) -> bool:
+    with contextlib.suppress(hw.InputError):
+        return not hw.units.split(str(value))[1] and not isinstance(value, dict | bool | None)
+    return False
