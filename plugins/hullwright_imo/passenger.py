@@ -7,6 +7,7 @@ import attrs
 
 import hullwright as hw
 from hullwright_imo.overrides import never_eased
+from hullwright_imo.scope import LENGTH, scope_warnings
 
 _GREATEST_HEEL = 10.0
 _PERSONS_PER_SQUARE_METRE = 4.0
@@ -47,17 +48,17 @@ class CrowdingOptions(Crowd):
     field="Intact stability",
     options=CrowdingOptions,
     reference="IMO, International Code on Intact Stability, 2008, Part A 3.1.1",
-    validity=("Passenger ships", _PERSON),
+    validity=("Passenger ships", LENGTH, _PERSON),
 )
 def passenger_crowding(particulars: hw.Result, gz: hw.Result, chain: hw.Chain, options: CrowdingOptions) -> hw.Result:
     """The heel when passengers crowd to one side (A 3.1.1).
 
     The condition's mass must include them. Their heeling lever is held constant, which is the cautious reading.
     """
-    return never_eased(lambda at: _crowding(at.compute("particulars"), gz, options), chain, particulars)
+    return never_eased(lambda at: _crowding(at.hull, at.compute("particulars"), gz, options), chain, particulars)
 
 
-def _crowding(particulars: hw.Result, gz: hw.Result, options: CrowdingOptions) -> hw.Result:
+def _crowding(hull: hw.Hull | None, particulars: hw.Result, gz: hw.Result, options: CrowdingOptions) -> hw.Result:
     crowds = [crowd for crowd in (options, *options.crowds) if crowd.passengers]
     if not crowds and options.moment is None:
         raise hw.InputError("give passengers and offset, or a moment, under [method.passenger-crowding]")
@@ -69,7 +70,7 @@ def _crowding(particulars: hw.Result, gz: hw.Result, options: CrowdingOptions) -
         sides = tuple(curve.less(lambda heel: rise * math.sin(math.radians(heel))) for curve in sides)
     check = _heel_check("crowding_heel", "A 3.1.1", "Heel from crowding", sides, moment / mass)
     values = {"moment": (moment, "kg m", "Heeling moment"), "lever": (moment / mass, "m", "Heeling lever")}
-    warnings = _PERSON.warnings(options.person_mass)
+    warnings = _PERSON.warnings(options.person_mass) + scope_warnings(hull)
     for crowd in (crowd for crowd in (options, *options.crowds) if not crowd.passengers):
         if idle := [name for name in ("offset", "deck_length", "deck_breadth", "rise") if getattr(crowd, name)]:
             warnings.append(f"a crowd without passengers adds nothing, whatever its {' and '.join(idle)}")
@@ -89,7 +90,7 @@ class TurningOptions:
     field="Intact stability",
     options=TurningOptions,
     reference="IMO, International Code on Intact Stability, 2008, Part A 3.1.2",
-    validity="Passenger ships at displacement speeds",
+    validity=("Passenger ships at displacement speeds", LENGTH),
 )
 def passenger_turning(
     condition: hw.LoadingCondition, particulars: hw.Result, gz: hw.Result, chain: hw.Chain, options: TurningOptions
@@ -100,6 +101,7 @@ def passenger_turning(
         raise hw.InputError('the turn needs the service speed; add one to the condition, as in speed = "16 kn"')
     is_slower = speed < (condition.speed or 0.0)
     warnings = ["the option speed is below the condition's speed, at which she heels more"] if is_slower else []
+    warnings += scope_warnings(chain.hull)
     return never_eased(lambda at: _turning(at.compute("particulars"), gz, speed, warnings), chain, particulars)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import hullwright as hw
 from hullwright_imo import wind_and_roll as code
 from hullwright_imo.overrides import never_eased
+from hullwright_imo.scope import LENGTH, scope_warnings
 
 _BREADTH, _HEIGHT, _PERIOD = (
     hw.Range("B/d", high=3.5),
@@ -42,7 +43,7 @@ class Options:
     options=Options,
     needs=("gz", "windage"),
     reference="IMO, International Code on Intact Stability, 2008, Part A 2.3",
-    validity=(_BREADTH, _HEIGHT, _PERIOD),
+    validity=(LENGTH, _BREADTH, _HEIGHT, _PERIOD),
 )
 def weather_criterion(
     hull: hw.Hull, condition: hw.LoadingCondition, particulars: hw.Result, chain: hw.Chain, options: Options
@@ -71,6 +72,7 @@ def _judge(
     options: Options,
 ) -> hw.Result:
     roll, warnings = _roll(hull, condition, ship, options)
+    warnings += scope_warnings(hull)
     lever = options.pressure * windage["area"] * windage["lever"] / (hw.GRAVITY * ship.need("mass"))
     sides = {curve.side: curve for curve in hw.RightingCurve.sides_of(gz)}
     balances = {side: code.balance(curve, lever, float(roll["roll_angle"])) for side, curve in sides.items()}

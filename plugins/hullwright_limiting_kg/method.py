@@ -71,7 +71,8 @@ def limiting_kg(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Result:
     if chain.case.extra:  # Plugins' tables are out of a method's sight unless it takes them, and criteria may need any.
         chain = chain.at(**{**hw.Chain(chain.case).inputs, **chain.inputs})
     pattern, warnings = _pattern(chain.case, options)
-    loaded = _loaded(chain, hull, options, warnings)
+    judged = _loaded(chain, hull, options, warnings)
+    loaded = [each for each in judged if isinstance(each, tables.Loaded)]
     draughts = options.draughts or _draughts_about([each.draught for each in loaded], hull)
     places = [(trim, draught) for trim in options.trims for draught in draughts]
     points, ships, faults, notes = list[tables.Point](), [], [], dict[str, str]()
@@ -95,7 +96,7 @@ def limiting_kg(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Result:
     points = [point for own in tables.by_group(points).values() for point in own]
     warnings += _band_warnings(points)
     drawn, plots = tables.drawing(points, loaded)
-    printed = {"curve": tables.curve(points), "bands": tables.bands(points), "conditions": tables.conditions(loaded)}
+    printed = {"curve": tables.curve(points), "bands": tables.bands(points), "conditions": tables.conditions(judged)}
     named = "; ".join(f"{name and f'{name}: '}{', '.join(names)}" for name, names in options.groups.items())
     return hw.Result(
         values={"criteria": (named, "", "Criteria")},
@@ -177,31 +178,38 @@ def _pattern(case: hw.Case, options: Options) -> tuple[hw.LoadingCondition, list
     return pattern, warnings
 
 
-def _loaded(chain: hw.Chain, hull: hw.Hull, options: Options, warnings: list[str]) -> list[tables.Loaded]:
+def _loaded(chain: hw.Chain, hull: hw.Hull, options: Options, warnings: list[str]) -> list[tables.Loaded | tables.Sunk]:
     """The case's own conditions, each judged as it is, with its tanks and its list."""
-    loaded = []
+    loaded: list[tables.Loaded | tables.Sunk] = []
     for condition in chain.case.conditions:
         if condition.kg is None and condition.mass is None and not condition.items:
             continue
         at = chain.at(condition=condition)
         try:
             floating = at.compute("hydrostatics")
-            results = [(name, result) for name in options.every_criterion for result in judge(at, name)]
         except (hw.NoSolutionError, hw.MissingValueError) as error:
-            warnings.append(f"the condition {condition.name!r} is not drawn: {error}")
+            warnings.append(f"the condition {condition.name!r} fails, and is not drawn: {error}")
+            loaded.append(tables.Sunk(condition.name, dict.fromkeys(options.groups, False)))
             continue
+        results, unanswered = list[tuple[str, hw.Result]](), set[str]()
+        for name in options.every_criterion:
+            try:
+                results += [(name, result) for result in judge(at, name)]
+            except (hw.NoSolutionError, hw.MissingValueError) as error:
+                warnings.append(f"the condition {condition.name!r} fails {name}, which has no answer: {error}")
+                unanswered.add(name)
         kg = floating["kg"] + floating["free_surface_correction"]
         failing = {name for name, result in results if result.status == "fail"}
-        passes = {group: failing.isdisjoint(names) for group, names in options.groups.items()}
+        passes = {group: (failing | unanswered).isdisjoint(names) for group, names in options.groups.items()}
         checks = frozenset(check_name(name, result, check) for name, result in results for check in result.checks)
         draught, trim, gm = (floating[name] for name in ("draught", "trim", "gm"))
-        loaded.append(tables.Loaded(condition.name, draught, trim, kg, gm, passes, checks))
+        loaded.append(own := tables.Loaded(condition.name, draught, trim, kg, gm, passes, checks))
         if gm > 0 and "heel" in floating and abs(floating["heel"]) > _NOTICEABLE_LIST:
             warnings.append(
                 f"the condition {condition.name!r} lists by {abs(floating['heel']):.2g}°, but the limits take no tcg"
             )
         elif failing and gm > 0 and any(condition.fill.values()):
-            warnings += _failures_by_liquids(chain, hull, condition, loaded[-1], sorted(failing))
+            warnings += _failures_by_liquids(chain, hull, condition, own, sorted(failing))
     return loaded
 
 

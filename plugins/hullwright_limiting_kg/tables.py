@@ -32,6 +32,13 @@ class Loaded(NamedTuple):
     checks: frozenset[str]
 
 
+class Sunk(NamedTuple):
+    """A condition in which she finds no floating position, and so fails every set."""
+
+    name: str
+    passes: dict[str, bool]
+
+
 def by_group(points: Sequence[Point]) -> dict[str, list[Point]]:
     return {name: [point for point in points if point.group == name] for name in dict.fromkeys(p.group for p in points)}
 
@@ -91,16 +98,17 @@ def _groups(point: Point) -> dict[str, list[Band]]:
     return {_ALL: point.allowed, **point.by_criterion} if len(point.by_criterion) > 1 else point.by_criterion
 
 
-def conditions(loaded: Sequence[Loaded]) -> hw.Table:
+def conditions(loaded: Sequence[Loaded | Sunk]) -> hw.Table:
     groups = [group for each in loaded for group in each.passes]
     loaded = [each for each in loaded for _ in each.passes]
+    afloat = [each if isinstance(each, Loaded) else None for each in loaded]
     return hw.Table(
         _set_column(groups),
         name=([each.name for each in loaded], "", "Condition"),
-        draught=([each.draught for each in loaded], "m", "Draught"),
-        trim=([each.trim for each in loaded], "m", "Trim"),
-        kg=([each.kg for each in loaded], "m", "KG, corrected"),
-        gm=([each.gm for each in loaded], "m", "GM, corrected"),
+        draught=([each.draught if each else None for each in afloat], "m", "Draught"),
+        trim=([each.trim if each else None for each in afloat], "m", "Trim"),
+        kg=([each.kg if each else None for each in afloat], "m", "KG, corrected"),
+        gm=([each.gm if each else None for each in afloat], "m", "GM, corrected"),
         passes=([each.passes[group] for each, group in zip(loaded, groups, strict=True)], "", "Passes"),
     )
 

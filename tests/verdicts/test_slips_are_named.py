@@ -132,3 +132,47 @@ def test_a_pass_of_parametric_roll_by_c1_alone_is_named(period, count):
         steps_per_period=20,
     )
     assert (found.status, found["c2"] > 0.025, said(found, "C1 alone")) == ("pass", count, count)
+
+
+@pytest.mark.parametrize(
+    ("method", "length"), [("surf-riding-1", 300), ("surf-riding", 300), ("pure-loss-1", 600), ("surf-riding-1", 62)]
+)
+def test_a_false_rule_length_neither_passes_nor_exempts_her(method, length):
+    loaded = attrs.evolve(LOADED, kg=5.16, speed=0.302 * (9.81 * 60) ** 0.5)
+    options = {"second-generation-basis": {"length": length}}
+    if method == "surf-riding":  # Level 1 no longer settles it, and level 2 lacks a propeller.
+        with pytest.raises(hw.InputError, match="surf-riding-2 could not run"):
+            hw.compute(method, BOX, loaded, method_options=options)
+        return
+    for found in (
+        hw.compute(method, BOX, loaded, method_options=options),
+        hw.compute(method, BOX, attrs.evolve(loaded, options=options)),
+    ):
+        assert (found.status, found.checks) == ("fail", hw.compute(method, BOX, loaded).checks)
+        assert said(found, "in place of her lpp would pass her")
+
+
+def test_a_lower_kg_in_the_particulars_does_not_pass_pure_loss():
+    assert hw.compute("pure-loss-1", BOX, attrs.evolve(LOADED, kg=5.16, particulars={"kg": 4})).status == "fail"
+
+
+@pytest.mark.parametrize(("lpp", "count"), [(23, 1), (24, 0)])
+@pytest.mark.parametrize("method", ["weather-criterion", "passenger-turning", "passenger-crowding"])
+def test_a_ship_too_short_for_the_code_is_named(method, lpp, count):
+    hull, options = hw.make_hull("box", lpp=lpp, breadth=12, depth=6), {"passenger-crowding": {"moment": "9 t m"}}
+    assert said(hw.compute(method, hull, LOADED, method_options=options), "24 m and over") == count
+
+
+def test_limiting_kg_fails_a_condition_that_sinks_or_has_no_answer():
+    conditions = [
+        hw.LoadingCondition(name="sound", draught=3, kg=3),
+        hw.LoadingCondition(name="sunk", mass="5000 t", cog=(30, 0, 3)),
+        hw.LoadingCondition(name="no roll angle", draught=3, kg=-2),
+    ]
+    sets = {"harbour": ["is-code"], "sea": ["weather-criterion"]}
+    options = {"limiting-kg": {"draughts": [3], "steps": 2, "sets": sets}}
+    found = hw.run(hw.Case(hull=VENTED, conditions=conditions, methods=["limiting-kg"], options=options))["limiting-kg"]
+    table = found.tables["conditions"]
+    assert table["name"].tolist()[::2] == [each.name for each in conditions]
+    assert table["passes"].tolist() == [True, True, False, False, True, False]
+    assert table["draught"].tolist()[::2] == [pytest.approx(3), None, pytest.approx(3)]

@@ -84,13 +84,24 @@ def _has_passenger_criteria(case: hw.Case) -> bool:
 
 def never_eased(judge: Callable[[hw.Result, hw.Chain], hw.Result], basis: hw.Result, chain: hw.Chain) -> hw.Result:
     """An override does not change the mesh or the loading, so it may neither pass her nor exempt her by itself."""
-    condition, declared, result = Ship.of(basis).condition, chain.compute("particulars"), judge(basis, chain)
-    if result.status in ("pass", "not-applicable") and "overridden" in declared:
+    ship, result = Ship.of(basis), judge(basis, chain)
+    if result.status not in ("pass", "not-applicable"):
+        return result
+    condition, declared, overrides = ship.condition, chain.compute("particulars"), []
+    if "overridden" in declared:
         kept = attrs.evolve(condition.particulars, **dict.fromkeys(declared["overridden"].split(", ")))
-        at = chain.at(condition=attrs.evolve(condition, particulars=kept))
+        condition = attrs.evolve(condition, particulars=kept)
+        overrides.append(f"the particulars' {declared['overridden']}")
+    if not ship.has_own_length:
+        name = next((key for key in condition.options if key.lower().replace("_", "-") == basis.method), basis.method)
+        options = {key: value for key, value in condition.options.get(name, {}).items() if key.lower() != "length"}
+        condition = attrs.evolve(condition, options={**condition.options, name: {**options, "length": ship.hull.lpp}})
+        overrides.append(f"a length of {ship.length:g} m in place of her lpp")
+    if overrides:
+        at = chain.at(condition=condition)
         with contextlib.suppress(hw.ChainError):  # A result that was fed in holds for this condition alone.
             if (own := judge(at.compute("second-generation-basis"), at)).status == "fail":
-                text = f"the particulars' {declared['overridden']} would pass her, so this is for her as she is loaded"
+                text = f"{' and '.join(overrides)} would pass her, so this is for her as she is built and loaded"
                 return attrs.evolve(own, warnings=(text, *own.warnings))
     return result
 

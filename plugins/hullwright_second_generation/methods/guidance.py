@@ -4,7 +4,7 @@ import numpy as np
 
 import hullwright as hw
 from hullwright import Flags, Floats
-from hullwright_second_generation.methods.basis import calm_water_failure
+from hullwright_second_generation.methods.basis import calm_water_failure, never_eased
 from hullwright_second_generation.methods.guidance_options import Options
 from hullwright_second_generation.methods.standing import CIRCULAR, standing
 from hullwright_second_generation.ship.particulars import Ship
@@ -27,9 +27,13 @@ def operational_guidance(
     It says nothing of slamming, steering or power. It also gives the share of all her time, over the scatter table,
     that following it rules out.
     """
+    return never_eased(lambda basis, at: _guidance(basis, sea_state, at, options), second_generation_basis, chain)
+
+
+def _guidance(basis: hw.Result, sea_state: hw.SeaState, chain: hw.Chain, options: Options) -> hw.Result:
     from hullwright_second_generation.methods.avoidance import Situations, dangers
 
-    ship = Ship.of(second_generation_basis)
+    ship = Ship.of(basis)
     if unfit := calm_water_failure(ship, "4"):
         return unfit
     if ship.speed == 0:
@@ -39,7 +43,7 @@ def operational_guidance(
     planned = abs((sea_state.mean_heading + 180) % 360 - 180)
     # This sea comes first, before the cells of the table, and the planned heading last.
     situations = Situations(np.r_[hs, ship.seas.hs], np.r_[tz, ship.seas.tz], speeds, np.r_[headings, planned])
-    by_mode, warnings = dangers(second_generation_basis, chain, situations, options)
+    by_mode, warnings = dangers(basis, chain, situations, options)
     if ship.seas.max_hs:
         is_above = situations.hs > ship.seas.max_hs * (1 + 1e-9)
         by_mode["wave-height"] = np.broadcast_to(is_above[:, None, None], situations.shape)

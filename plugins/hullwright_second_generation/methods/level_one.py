@@ -5,7 +5,7 @@ from typing import Any
 import attrs
 
 import hullwright as hw
-from hullwright_second_generation.methods.basis import calm_water_failure
+from hullwright_second_generation.methods.basis import calm_water_failure, never_eased
 from hullwright_second_generation.methods.scope import PURE_LOSS_SCOPE, pure_loss_exemption
 from hullwright_second_generation.methods.standing import CIRCULAR, standing
 from hullwright_second_generation.ship.particulars import Ship
@@ -35,14 +35,18 @@ class CrestOptions(TroughOptions):
     reference=f"{CIRCULAR}, 2.4.2; Negi & Ganesan (2019)",
     validity=PURE_LOSS_SCOPE,
 )
-def pure_loss_1(second_generation_basis: hw.Result, options: TroughOptions) -> hw.Result:
+def pure_loss_1(second_generation_basis: hw.Result, chain: hw.Chain, options: TroughOptions) -> hw.Result:
     """Pure loss of stability, level 1: the least GM with a crest amidships.
 
     A hull without a mesh needs `low_inertia` and `volume_to_deck`.
     """
+    return never_eased(lambda basis, _: _pure_loss(basis, options), second_generation_basis, chain)
+
+
+def _pure_loss(basis: hw.Result, options: TroughOptions) -> hw.Result:
     from hullwright_second_generation.physics import level_one
 
-    ship = Ship.of(second_generation_basis)
+    ship = Ship.of(basis)
     if reason := pure_loss_exemption(ship):
         return hw.Result.not_applicable(reason)
     steepness, warnings = _steepness(ship, options, level_one.PURE_LOSS_STEEPNESS, 2)
@@ -68,15 +72,19 @@ def pure_loss_1(second_generation_basis: hw.Result, options: TroughOptions) -> h
     reference=f"{CIRCULAR}, 2.5.2; Ganesan & Negi (2019)",
     validity="All ships",
 )
-def parametric_roll_1(second_generation_basis: hw.Result, options: CrestOptions) -> hw.Result:
+def parametric_roll_1(second_generation_basis: hw.Result, chain: hw.Chain, options: CrestOptions) -> hw.Result:
     """Parametric roll, level 1: the variation of GM, against what the bilge keels can damp.
 
     A hull without a mesh needs `low_inertia`, `high_inertia` and `volume_to_deck`.
     """
+    return never_eased(lambda basis, _: _parametric_roll(basis, options), second_generation_basis, chain)
+
+
+def _parametric_roll(basis: hw.Result, options: CrestOptions) -> hw.Result:
     from hullwright_second_generation.physics import level_one
     from hullwright_second_generation.ship.hull_form import damping_limit, even_keel
 
-    ship = Ship.of(second_generation_basis)
+    ship = Ship.of(basis)
     if unfit := calm_water_failure(ship, "2.5.2"):
         return unfit
     gm = ship.need("gm")

@@ -7,7 +7,7 @@ import numpy as np
 
 import hullwright as hw
 from hullwright import Flags, Floats
-from hullwright_second_generation.methods.basis import calm_water_failure
+from hullwright_second_generation.methods.basis import calm_water_failure, never_eased
 from hullwright_second_generation.methods.scope import PURE_LOSS_SCOPE, pure_loss_exemption
 from hullwright_second_generation.methods.standing import CIRCULAR, standing
 from hullwright_second_generation.ship.particulars import Ship
@@ -53,15 +53,19 @@ class PureLoss(NamedTuple):
     reference=f"{CIRCULAR}, 2.4.3; Negi & Ganesan (2019)",
     validity=PURE_LOSS_SCOPE,
 )
-def pure_loss_2(second_generation_basis: hw.Result, options: Options) -> hw.Result:
+def pure_loss_2(second_generation_basis: hw.Result, chain: hw.Chain, options: Options) -> hw.Result:
     """Pure loss of stability, level 2: how often a passing wave leaves too little range, or heels her too far.
 
     GZ is computed to both sides, on waves as long as the ship, for ten heights and ten positions of the crest.
     """
+    return never_eased(lambda basis, _: _level_2(basis, options), second_generation_basis, chain)
+
+
+def _level_2(basis: hw.Result, options: Options) -> hw.Result:
     from hullwright_second_generation.physics import pure_loss
     from hullwright_second_generation.ship import wave_curves
 
-    ship = Ship.of(second_generation_basis)
+    ship = Ship.of(basis)
     if reason := pure_loss_exemption(ship):
         return hw.Result.not_applicable(reason)
     if unfit := calm_water_failure(ship, "2.4.3"):

@@ -7,6 +7,7 @@ import numpy as np
 
 import hullwright as hw
 from hullwright import Floats
+from hullwright_second_generation.methods.basis import never_eased
 from hullwright_second_generation.methods.standing import CIRCULAR, standing
 from hullwright_second_generation.methods.surf_riding_options import Options
 from hullwright_second_generation.ship.particulars import Ship
@@ -30,9 +31,13 @@ class SurfRiding(NamedTuple):
     reference=f"{CIRCULAR}, 2.6.2",
     validity="All ships",
 )
-def surf_riding_1(second_generation_basis: hw.Result) -> hw.Result:
+def surf_riding_1(second_generation_basis: hw.Result, chain: hw.Chain) -> hw.Result:
     """Surf-riding and broaching, level 1: she is safe if 200 m long or more, or no faster than Fn 0.3."""
-    ship = Ship.of(second_generation_basis)
+    return never_eased(lambda basis, _: _level_1(basis), second_generation_basis, chain)
+
+
+def _level_1(basis: hw.Result) -> hw.Result:
+    ship = Ship.of(basis)
     if ship.length >= SAFE_LENGTH:
         check = hw.Check.at_least("length", ship.length, SAFE_LENGTH, unit="m", clause="2.6.2", label="Length")
     else:
@@ -56,14 +61,18 @@ def surf_riding_2(second_generation_basis: hw.Result, chain: hw.Chain, options: 
 
     It needs the propeller, and the product `resistance` up to Fn 0.69; `resistance-table` takes your own figures.
     """
+    return never_eased(lambda basis, at: _level_2(basis, at, options), second_generation_basis, chain)
+
+
+def _level_2(basis: hw.Result, chain: hw.Chain, options: Options) -> hw.Result:
     from hullwright_second_generation.methods import propulsion
     from hullwright_second_generation.physics import surf_riding
     from hullwright_second_generation.ship.hull_form import strips
 
-    ship = Ship.of(second_generation_basis)
+    ship = Ship.of(basis)
     seas, speed, density = ship.seas, ship.speed, ship.condition.water.density
     thrust, sections = propulsion.thrust(options, density), strips(ship)
-    curve = propulsion.resistance_curve(second_generation_basis, chain, options)
+    curve = propulsion.resistance_curve(basis, chain, options)
     mass = ship.need("mass") * (1 + options.added_mass)
     sections = sections._replace(area=sections.area * options.force_factor)
     critical = surf_riding.thresholds(ship.length, sections, mass, density, curve.resistance, thrust).speed

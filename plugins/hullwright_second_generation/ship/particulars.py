@@ -54,6 +54,13 @@ class Ship(NamedTuple):
         return self.options.length or self.hull.lpp
 
     @property
+    def has_own_length(self) -> bool:
+        """Whether L can be this hull's: the Code takes 96 % of a deep waterline, or that from stem to rudder stock."""
+        lpp, mesh = self.hull.lpp, self.hull.mesh
+        overall = lpp if mesh is None else float(mesh.bounds[1, 0] - mesh.bounds[0, 0])
+        return 0.96 * lpp <= self.length <= max(lpp, 0.96 * overall)
+
+    @property
     def speed(self) -> float:
         if self.condition.speed is None:
             raise hw.InputError('the service speed is missing; give the condition one, as in speed = "18 kn"')
