@@ -1,6 +1,7 @@
 """Righting curves about any horizontal axis."""
 
 import math
+from collections.abc import Mapping
 
 import attrs
 import numpy as np
@@ -12,9 +13,9 @@ import hullwright as hw
 class AnyAxis:
     """A ship that is turned about the vertical, so that the usual heel takes her down towards any bearing."""
 
-    def __init__(self, body: hw.FloatingBody, openings: ArrayLike) -> None:
-        self._body, self._openings = body, np.array(openings, dtype=float).reshape(-1, 3)
-        self._turned: dict[float, tuple[hw.FloatingBody, hw.Floats]] = {}
+    def __init__(self, body: hw.FloatingBody, openings: Mapping[str, ArrayLike]) -> None:
+        self._body, self._openings = body, openings
+        self._turned: dict[float, tuple[hw.FloatingBody, dict[str, hw.Floats]]] = {}
 
     def curve(self, bearing: float) -> hw.RightingCurve:
         """Heeling towards `bearing` (deg from the bow; 90 is starboard), from her own trim, and free to trim."""
@@ -24,7 +25,7 @@ class AnyAxis:
         body, openings = self._turned[axis]
         return hw.RightingCurve.of_body(body, -1 if half else 1, openings=openings)
 
-    def _turn(self, angle: float) -> tuple[hw.FloatingBody, hw.Floats]:
+    def _turn(self, angle: float) -> tuple[hw.FloatingBody, dict[str, hw.Floats]]:
         body, upright, cos, sin = self._body, self._body.waterplane(), math.cos(angle), math.sin(angle)
         turn = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) @ upright.rotation
 
@@ -41,4 +42,4 @@ class AnyAxis:
             cog=tuple((turn @ body.cog).tolist()),
             liquids=tuple(map(in_turned_tank, body.liquids)),
             guess=hw.Waterplane(level=upright.level),
-        ), self._openings @ turn.T
+        ), {name: np.asarray(points, dtype=float) @ turn.T for name, points in self._openings.items()}

@@ -108,7 +108,7 @@ def drilling_unit(hull: hw.Hull, condition: hw.LoadingCondition, chain: hw.Chain
     The areas end at the second intercept, the downflooding angle or 90°. She is free to trim about each axis.
     """
     body = hw.afloat(hull, condition)
-    axes = AnyAxis(body, hw.flooding_points(hull))
+    axes = AnyAxis(body, hw.named_openings(hull))
     moment = _wind_moment(chain.compute("windage"), chain.compute("hydrostatics")["draught"], options)
     found: dict[float, _Balance] = {}
 
@@ -210,6 +210,8 @@ def _checks(worst: _Balance, gm: float, options: Options) -> list[hw.Check]:
     note = f"heeling towards {worst.bearing:.0f}° from the bow"
     if worst.steady is None or worst.steady >= worst.end:
         note += "; she capsizes" if worst.steady is None else "; she floods before she finds an equilibrium"
+    if cut_short := worst.steady is not None and worst.curve.flooding_note(worst.end):
+        note += f"; {cut_short}"
     return [
         hw.Check.at_least(
             "area_ratio",

@@ -169,9 +169,16 @@ def _capsizing_to_windward(
     sides: Sequence[hw.RightingCurve], balances: Sequence[code.Balance | None]
 ) -> list[hw.Check]:
     """Past the vanishing angle area a shrinks again, and the areas alone would pass a ship that has capsized."""
-    note = "she rolls past her vanishing angle"
+    note = "she rolls past her vanishing angle to {}"
     checks = [
-        hw.Check.at_most("windward_roll", -found.windward_heel, limit, unit="deg", clause="A 2.3.1.2", note=note)
+        hw.Check.at_most(
+            "windward_roll",
+            -found.windward_heel,
+            limit,
+            unit="deg",
+            clause="A 2.3.1.2",
+            note=note.format(windward.side),
+        )
         for found, windward in zip(balances, reversed(sides), strict=True)
         if found and (limit := windward.vanishing_angle()) is not None
     ]

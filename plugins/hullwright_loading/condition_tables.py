@@ -25,6 +25,10 @@ _UNITS = {
     "density": "kg/m^3",
 }
 _PLAIN = ("water", "icing", "lightship", "sheet", "weights")
+_OTHER_AXES = re.compile(
+    r"\b(a?mid ?ships?|f\.?p|forward perpendicular|frames?|feet|foot|ft|inch(es)?|mm|cm|positive|imperial)\b|\+ve", re.I
+)
+_OF_A_CONDITION = re.compile(r"(sea ?water |water )?(density|s\.?g\b)|icing\b", re.IGNORECASE)
 
 
 class _Column(NamedTuple):
@@ -56,10 +60,10 @@ def read_conditions(path: Path, source: hw.ConditionFile) -> list[dict[str, Any]
         raise hw.InputError(f"{path}: it holds {len(conditions):,} conditions; give 1 to {_MOST_CONDITIONS:,}")
     unread = ", ".join(repr(name) for name in picked if name not in used)
     for keys in conditions:
-        warnings = [text for grid in picked.values() for text in grid.warnings]
+        warnings = [*(text for grid in picked.values() for text in grid.warnings), *keys.get("warnings", ())]
         warnings += [f"{path.name}: no condition is taken from {unread}; name those meant in `sheets`"] * bool(unread)
         for sheet in (one["sheet"] for one in keys.get("weights", ()) if one.get("sheet") in grids):
-            warnings += _tanks_as_weights(grids[sheet], source)
+            warnings += [*_tanks_as_weights(grids[sheet], source), *_keys_over_a_list(grids[sheet])]
         keys.update({"warnings": warnings} if warnings else {})
     return conditions
 
@@ -81,6 +85,16 @@ def _tanks_as_weights(grid: hw.Grid, source: hw.ConditionFile) -> list[str]:
     ]
 
 
+def _keys_over_a_list(grid: hw.Grid) -> list[str]:
+    """A line such as "Water density | 1.000" on a sheet of weights."""
+    short = (list(filter(None, grid.texts(row))) for row in range(len(grid.lines)))
+    return [
+        f"the line {' '.join(texts)!r:.60} of its sheet does not count; give that in a table of rows, or beside `file`"
+        for texts in short
+        if 0 < len(texts) <= 3 and _OF_A_CONDITION.match(texts[0])
+    ]
+
+
 def _spelt(text: str) -> str:
     return "_".join(_WORDS.get(word, word) for word in re.split(r"[\s_-]+", text.strip().casefold()))
 
@@ -89,11 +103,16 @@ def _header(grid: hw.Grid) -> int | None:
     """The row that heads a table of conditions. A title such as "Condition | Arrival" over a weight list does not."""
     for row in range(min(len(grid.lines) - 1, 20)):
         texts = [_spelt(text) for text in grid.texts(row)]
-        is_over_words = not any(grid.quantity(row + 1, at) for at in range(len(grid.texts(row + 1))))
-        is_title = is_over_words and len(grid.rows[row + 1]) > len(grid.rows[row])
-        if any(text in _NAMES for text in texts) and sum(map(bool, texts)) > 1 and not is_title:
-            return row
+        if any(text in _NAMES for text in texts) and sum(map(bool, texts)) > 1:
+            below = range(row + 1, min(row + 10, len(grid.lines)))
+            wider = next((each for each in below if len(grid.rows[each]) > len(grid.rows[row])), None)
+            if wider is None or not _is_words(grid, wider):
+                return row
     return None
+
+
+def _is_words(grid: hw.Grid, row: int) -> bool:
+    return not any(grid.quantity(row, at) for at in range(len(grid.texts(row))))
 
 
 def _rows(grid: hw.Grid, header: int, source: hw.ConditionFile) -> list[dict[str, Any]]:
@@ -105,12 +124,18 @@ def _rows(grid: hw.Grid, header: int, source: hw.ConditionFile) -> list[dict[str
     for at, column in enumerate(columns):
         if column.path in (other.path for other in columns[:at]):
             raise grid.fault("an earlier column gives the same; keep one", header, column.at)
-    conditions = []
-    for row in range(header + 1, len(grid.lines)):
+    first = header + 1
+    if _is_words(grid, first) and not any(grid.text(first, each.at) for each in columns if each.path == ("name",)):
+        columns = [_with_unit(grid, first, column, grid.text(first, column.at).strip("()[]-")) for column in columns]
+        first += 1
+    rows, conditions = range(first, len(grid.lines)), []
+    _refuse_merged(grid, rows, columns)
+    doubts = _doubts(grid, header, rows, columns, source)
+    for row in rows:
         grid.check_width(row, len(headings))
         for at in (at for at, text in enumerate(grid.texts(row)) if text and not any(headings[at : at + 1])):
             raise grid.fault("this cell has no heading; add one, or head it 'remarks'", row, at)
-        keys: dict[str, Any] = {}
+        keys: dict[str, Any] = {"warnings": doubts} if doubts else {}
         for column in (column for column in columns if grid.text(row, column.at) not in ("", "-")):
             table = keys
             for part in column.path[:-1]:
@@ -119,6 +144,36 @@ def _rows(grid: hw.Grid, header: int, source: hw.ConditionFile) -> list[dict[str
             table[column.path[-1]] = _value(grid, row, column)
         conditions.append(_condition(grid, row, keys, source))
     return conditions
+
+
+def _with_unit(grid: hw.Grid, row: int, column: _Column, unit: str) -> _Column:
+    """The column with a unit that a row of units, or a cell's format, gives."""
+    if unit and column.unit and unit != column.unit:
+        raise grid.fault(f"this cell says {unit!r} and its heading {column.unit!r}; make them agree", row, column.at)
+    return column._replace(unit=unit or column.unit)
+
+
+def _refuse_merged(grid: hw.Grid, rows: range, columns: list[_Column]) -> None:
+    """All but the first of them are empty, which would leave out a weight or a filling that the sheet shows."""
+    by_line, read = {grid.lines[row]: row for row in rows}, {column.at for column in columns}
+    for lines, places in grid.merged:
+        if (row := by_line.get(lines.start)) is not None and places.start in read and grid.text(row, places.start):
+            raise grid.fault("this cell is merged with others; unmerge them, and fill in each", row, places.start)
+
+
+def _doubts(grid: hw.Grid, header: int, rows: range, columns: list[_Column], source: hw.ConditionFile) -> list[str]:
+    doubts = []
+    if any(column.measures == "m" for column in columns):
+        axes = "its rows count in metres unless they give a unit, from the aft perpendicular, to port and the baseline"
+        titles = (*grid.comments.values(), *(" ".join(grid.texts(row)).strip() for row in range(header)))
+        doubts += [f"{axes}, whatever the line {text!r:.80} says" for text in titles if _OTHER_AXES.search(text)]
+        doubts += [f"{axes}; `weight_list` holds only for weight lists"] * bool(source.weight_list)
+    for column in (column for column in columns if column.unit == "%"):
+        bare = [found[0] for row in rows if (found := grid.quantity(row, column.at)) and not found[1]]
+        if 0 < (most := max(bare, default=0)) <= 1:
+            heading = grid.text(header, column.at)
+            doubts.append(f"{most:g} under {heading!r} is read as {most:g} %; if it is a share, write {100 * most:g}")
+    return [f"{source.file.name}: {text}" for text in doubts]
 
 
 def _column(grid: hw.Grid, header: int, at: int, source: hw.ConditionFile) -> _Column:
@@ -138,6 +193,9 @@ def _column(grid: hw.Grid, header: int, at: int, source: hw.ConditionFile) -> _C
     if name in _REMARKS:
         return _Column(at, (), "")
     item = re.fullmatch(r"(?!method\.|particulars\.)(.+)[ ._](\w+)", written)
+    if item and _spelt(item[1]) in tanks:
+        cure = f"give its contents in one column, as in '{item[1]} (t)', '(%)' or for a sounding '(m)'"
+        raise grid.fault(f"{item[1]!r} is a tank, whose centre and free surface are worked out; {cure}", header, at)
     if item and (part := _spelt(item[2])) in _OF_AN_ITEM:
         return _Column(at, ("item", item[1], part), unit, _OF_AN_ITEM[part])
     if re.fullmatch(r"[\w-]+(\.[\w-]+)+", written):
@@ -151,8 +209,10 @@ def _value(grid: hw.Grid, row: int, column: _Column) -> Any:
     text = grid.text(row, column.at)
     if column.path in (("name",), ("sheet",), ("weights",)):
         return text
-    if (quantity := grid.quantity(row, column.at)) is None:
-        if column.measures:
+    if shown := grid.shown(row, column.at):
+        column = _with_unit(grid, row, column, shown[1])
+    if (quantity := shown or grid.quantity(row, column.at)) is None:
+        if column.measures or (column.path[0] == "fill" and text.lower() not in ("full", "empty")):
             raise grid.fault(f"{text[:80]!r} is not a number; correct it", row, column.at)
         return _FLAGS.get(text.lower(), text)
     number, unit = quantity[0], quantity[1] or column.unit

@@ -65,6 +65,8 @@ def governing(result: hw.Result) -> hw.Check | None:
     """The check that fails worst, or comes nearest to failing, by its margin over the larger of value and limit."""
 
     def reserve(check: hw.Check) -> tuple[bool, float]:
+        if check.is_flag:  # It has no margin to be near.
+            return check.passed, 3.0 if check.passed else -1.0
         if check.margin is None:
             return check.passed, 2.0 if check.passed else -3.0
         return check.passed, check.margin / (max(abs(check.value or 0), abs(check.limit or 0)) or 1)

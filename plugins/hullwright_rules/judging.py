@@ -1,9 +1,10 @@
 """Turn a rule set into a method, which makes each check on the ship's worse side."""
 
+import ast
 import inspect
 import math
 import statistics
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import attrs
@@ -88,10 +89,7 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
         if is_complete and name not in evaluator.parameters_read and value != rule_set.parameters[name].default
     ]
     warnings += [*evaluator.doubts, *_unheeded_particulars(chain, evaluator.results)]
-    for result in (result for product, result in evaluator.results.items() if product not in needs):
-        own = result.own_warnings
-        warnings += [f"{result.method}: {text}" for text in own]
-        warnings += [text for text in result.warnings[len(own) :] if not text.startswith("hull: ")]
+    warnings += _passed_on(evaluator.results, needs)
     message = f"These checks do not apply: {', '.join(skipped)}" if skipped else ""
     if not checks:
         return Result.not_applicable(message, warnings=warnings, provenance={"rules": files})
@@ -110,6 +108,16 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
         warnings=warnings,
         provenance={"rules": files},
     )
+
+
+def _passed_on(results: Mapping[str, Result], needs: Collection[str]) -> list[str]:
+    """The warnings of what only some checks read, each once. The chain adds those of the `needs`."""
+    once: dict[str, str] = {}
+    for product, result in sorted(results.items(), key=lambda each: each[0] not in needs):
+        own = result.own_warnings
+        for text in (*(f"{result.method}: {text}" for text in own), *result.warnings[len(own) :]):
+            once.setdefault(text.partition(": ")[2], "" if product in needs or text.startswith("hull: ") else text)
+    return list(filter(None, once.values()))
 
 
 def _side_to_show(sided: list[tuple[Check, int]]) -> int:
@@ -212,7 +220,7 @@ def _naming_the_opening(rule: Rule, evaluator: Evaluator) -> Check:
     """The check, with a note if flooding ends its stretch of the curve, sets its limit, or leaves it nothing."""
     evaluator.cut_short, evaluator.flooding = "", None
     check = _check(rule, evaluator)
-    note = evaluator.cut_short
+    note = evaluator.cut_short or _borrowed_note(rule, check, evaluator.results)
     if not note and (curve := evaluator.flooding):
         heel = curve.downflooding_angle
         is_spent = check.value == 0 and not check.passed
@@ -220,8 +228,20 @@ def _naming_the_opening(rule: Rule, evaluator: Evaluator) -> Check:
     return attrs.evolve(check, note="; ".join(filter(None, (check.note, note)))) if note else check
 
 
+def _borrowed_note(rule: Rule, check: Check, results: Mapping[str, Result]) -> str:
+    """The note of another method's check that this one repeats; under a limit of its own, only side and opening."""
+    for node in ast.walk(rule.value.tree):
+        if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name) and node.value.id in results:
+            for other in (other for other in results[node.value.id].checks if other.id == node.attr):
+                if not (check.passed or other.passed) if check.is_flag else other.value == check.value:
+                    is_alike = check.is_flag or other.limit == check.limit
+                    parts = other.note.split("; ")
+                    return "; ".join(part for part in parts if is_alike or part.startswith(("to ", "cut short")))
+    return ""
+
+
 def _check(rule: Rule, evaluator: Evaluator) -> Check:
-    described = {"clause": rule.clause, "label": rule.label}
+    described: dict[str, Any] = {"clause": rule.clause, "label": rule.label}
     bounds = [
         (judge, limit) for judge, limit in ((Check.at_least, rule.at_least), (Check.at_most, rule.at_most)) if limit
     ]
@@ -229,7 +249,7 @@ def _check(rule: Rule, evaluator: Evaluator) -> Check:
     try:
         found = evaluator.evaluate(rule.value)
         if isinstance(found, bool) and not bounds:
-            return Check.at_least(rule.id, float(found), 1.0, **described)
+            return Check.that(rule.id, found, **described)
         if not bounds:
             raise rule.value.source.fault("the check has no limit; add at_least or at_most")
         value = _value(found, rule)

@@ -32,17 +32,23 @@ def run(
     ] = None,
     plan: Annotated[bool, typer.Option("--plan", help="Show what would run, in order, and stop.")] = False,
     brief: Annotated[bool, typer.Option("--brief", help="Print only verdicts and warnings.")] = False,
+    writer: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The writer for --report, such as report or booklet-html.")
+    ] = None,
 ) -> int:
     """Run a case's methods for every loading condition and sea state."""
+    if writer and not report:
+        raise InputError("--writer is for the file of --report; add --report FILE")
     files = [*([report] if report else []), *(output or [])]
     places = [file.absolute() for file in files]  # A method may change the working folder.
+    writers = [writer] * bool(report) + [None] * len(output or [])
     with results_stream() as out, FilesUsed() as used:
         loaded = read_case(case)
         for problem in offers_for(loaded).problems():
             print(f"warning: {problem}", file=sys.stderr)
         with switched_off(loaded.disable):
-            for file in files:
-                writer_for(file)
+            for file, name in zip(files, writers, strict=True):
+                writer_for(file, name)
         used.refuse_to_replace(*files)
         if plan:
             steps = running.plan(loaded)
@@ -50,7 +56,7 @@ def run(
             return 0
         results = running.run(loaded)
         # Files come first, so that a reader who closes the pipe early loses none.
-        failures = [_write(results, place, used) for place in places]
+        failures = [_write(results, place, used, name) for place, name in zip(places, writers, strict=True)]
         if as_json:
             print(results.to_json(), file=out)
         else:
@@ -64,10 +70,10 @@ def run(
     return 2 if any(failures) else results.exit_status
 
 
-def _write(results: Results, file: Path, used: FilesUsed) -> HullwrightError | None:
+def _write(results: Results, file: Path, used: FilesUsed, writer: str | None = None) -> HullwrightError | None:
     try:
         used.refuse_to_replace(file)  # The methods may have found more inputs.
-        results.write(file)
+        results.write(file, writer=writer)
     except HullwrightError as error:
         if os.environ.get("HULLWRIGHT_DEBUG"):
             raise

@@ -33,6 +33,13 @@ class Check:
     passed: bool = attrs.field(converter=_to_flag)
     label: str = ""
     note: str = ""
+    is_flag: bool = False
+    """It is met or not, and has no measure: its value is 1 or 0, against a limit of 1."""
+
+    @classmethod
+    def that(cls, id: str, holds: bool, *, clause: str = "", label: str = "", note: str = "") -> "Check":
+        """Passes when `holds` is true. It is shown as yes or no."""
+        return attrs.evolve(cls.at_least(id, float(holds), 1.0, clause=clause, label=label, note=note), is_flag=True)
 
     @classmethod
     def at_least(

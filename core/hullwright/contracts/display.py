@@ -30,7 +30,7 @@ def shown(name: str, entry: Value | Column | Check) -> tuple[list[str], str]:
         decimals -= 1
     scientific = 0 < largest < 1e-4 or largest >= 1e10
     texts = [_text(cell, decimals, scientific) for cell in cells]
-    if isinstance(entry, Check) and entry.margin and not entry.passed and not float(texts[2].replace(",", "")):
+    if isinstance(entry, Check) and cells[2] and not entry.passed and not float(texts[2].replace(",", "")):
         texts[2] = f"{cells[2]:.1e}"  # A failure must never show a margin of zero.
     for power, superscript in _SUPERSCRIPTS.items():
         unit = unit.replace(power, superscript)
@@ -40,6 +40,8 @@ def shown(name: str, entry: Value | Column | Check) -> tuple[list[str], str]:
 def in_trade_units(name: str, entry: Value | Column | Check) -> tuple[list[float | bool | str | None], str]:
     """The same cells as `shown`, converted but not rounded."""
     cells: list[float | bool | str | None]
+    if isinstance(entry, Check) and entry.is_flag:
+        return [bool(entry.value), True, None], ""
     if isinstance(entry, Check):
         cells, wanted = [entry.value, entry.limit, entry.margin], None
     else:

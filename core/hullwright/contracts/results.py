@@ -109,14 +109,17 @@ class Results(Sequence[Result]):
             cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
             raise InputError(f"these are not results as `hullwright run --json` writes them: {cause}") from None
 
-    def write(self, path: str | os.PathLike[str]) -> None:
-        """Write a file, in the format that its name ends in: .json, or that of a writer, such as .html or .xlsx."""
+    def write(self, path: str | os.PathLike[str], *, writer: str | None = None) -> None:
+        """Write a file, in the format that its name ends in: .json, or that of a writer, such as .html or .xlsx.
+
+        `writer` names the writer instead, such as "report" or "booklet-html", whatever the file is called.
+        """
         FilesUsed(self.case.path if self.case else None).refuse_to_replace(path)
         with switched_off(self.case.disable if self.case else ()):
-            write_atomically(path, self._render(path))
+            write_atomically(path, self._render(path, writer))
 
-    def _render(self, path: str | os.PathLike[str]) -> str | bytes:
-        writer = writer_for(path)
+    def _render(self, path: str | os.PathLike[str], chosen: str | None) -> str | bytes:
+        writer = writer_for(path, chosen)
         try:
             return self.to_json() if writer is None else writer.render(self)
         except HullwrightError:
@@ -153,9 +156,15 @@ def read_results(path: str | os.PathLike[str]) -> Results:
         raise InputError(f"{path}: {error}") from None
 
 
-def writer_for(path: str | os.PathLike[str]) -> Writer | None:
-    """The writer for a file's ending, or None for JSON. One such as ".booklet.html" goes before ".html"."""
+def writer_for(path: str | os.PathLike[str], name: str | None = None) -> Writer | None:
+    """The writer of that name or for the file's ending, or None for JSON. ".booklet.html" goes before ".html"."""
     offers, suffix = registry(), Path(path).suffix.lower()
+    if name is not None:
+        names = [offer.name for offer in offers.of_kind("writers")]
+        if name not in names:
+            raise InputError(f"{path}: there is no writer {name!r}; {suggestion(name, names)}")
+        named: Writer = offers.find("writers", name).item
+        return named
     double = f".{Path(path).stem.rpartition('.')[2].lower()}{suffix}"
     for ending, offer in itertools.product((double, suffix), offers.of_kind("writers")):
         if ending in offer.serves:
@@ -192,7 +201,9 @@ def _to_plain(result: Result) -> dict[str, Any]:
             }
             for name, table in result.tables.items()
         },
-        "checks": [attrs.asdict(check) for check in result.checks],
+        "checks": [
+            attrs.asdict(check, filter=lambda field, value: field.name != "is_flag" or value) for check in result.checks
+        ],
         "warnings": result.warnings,
         "plots": [attrs.asdict(plot) for plot in result.plots],
         "drawn_only": result.drawn_only,

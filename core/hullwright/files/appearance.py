@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 _HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\b(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})""")
-_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["'](([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7}))""")
+_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["'](([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7}))""")
 _WORD_AFTER = re.compile(r"""[#0?,.]*[#0?.]((?: |\\.|"[^"]*")+)""")
 
 
@@ -29,17 +29,29 @@ def is_struck_out(cell: Any) -> bool:
     return bool(cell.value is not None and cell.has_style and cell.font.strike)
 
 
+def merged_ranges(xml: bytes) -> tuple[tuple[range, range], ...]:
+    """The rows, from 1, and the columns, from 0, of each block of merged cells."""
+    from openpyxl.utils import column_index_from_string as index
+
+    return tuple(
+        (range(int(top), int(bottom) + 1), range(index(left.decode()) - 1, index(right.decode())))
+        for _, left, top, right, bottom in _MERGED.findall(xml)
+    )
+
+
 def overlooked(xml: bytes, rows: list[list[str | float]], struck: list[int]) -> list[str]:
     """Warnings of what a reader of the sheet would take otherwise than its values say. Rows count from 1."""
     from openpyxl.utils import column_index_from_string
 
     def numbers(line: int) -> list[bool]:
-        return [isinstance(cell, float) for cell in rows[line - 1]] if 0 < line <= len(rows) else []
+        return (
+            [isinstance(cell, float) or cell.endswith("%") for cell in rows[line - 1]] if 0 < line <= len(rows) else []
+        )
 
     hidden = list(map(int, _HIDDEN_ROW.findall(xml)))
     merged = [
         extent.decode()
-        for extent, letters, top, bottom in _MERGED.findall(xml)
+        for extent, letters, top, _, bottom in _MERGED.findall(xml)
         if top != bottom and any(numbers(int(top))[column_index_from_string(letters.decode()) - 1 :][:1])
     ]
     findings = {

@@ -32,6 +32,7 @@ class Cells(NamedTuple):
     decimal: str | None = None
     shown: Mapping[tuple[int, int], tuple[float, str]] = {}
     warnings: tuple[str, ...] = ()
+    merged: tuple[tuple[range, range], ...] = ()
 
 
 def split_table(text: str, path: str | os.PathLike[str]) -> Cells:

@@ -21,13 +21,14 @@ class Grid:
     """The rows of a file that hold anything, title rows too. Rows and columns count from 0.
 
     `lines` has the line of each row in the file, and `comments` the comment lines by their line. `separator` is " " for
-    blanks, where a short row cannot say which cell it lacks, and "" for a workbook.
+    blanks, where a short row cannot say which cell it lacks, and "" for a workbook. `merged` has the lines and the
+    columns of each block of merged cells, whose content stands in its first cell alone.
     """
 
     def __init__(self, source: str, cells: Cells, warnings: tuple[str, ...] = ()) -> None:
         self.source, self.warnings = source, (*warnings, *cells.warnings)
         self.lines, self.comments, self.separator = cells.lines, cells.comments, cells.separator
-        self._cells, self._shown = cells.rows, cells.shown
+        self._cells, self._shown, self.merged = cells.rows, cells.shown, cells.merged
         self._notation = Notation(cells.rows, cells.separator, cells.decimal)
 
     def with_rows(self, rows: Mapping[int, Sequence[str]]) -> "Grid":

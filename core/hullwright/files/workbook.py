@@ -11,7 +11,7 @@ from typing import Any
 
 from hullwright.base.errors import InputError
 from hullwright.base.fields import suggestion
-from hullwright.files.appearance import as_shown, is_struck_out, overlooked
+from hullwright.files.appearance import as_shown, is_struck_out, merged_ranges, overlooked
 from hullwright.files.delimited import MOST_CELLS, MOST_ROWS, Cells, too_many_cells
 from hullwright.files.formulas import UNCALCULATED
 
@@ -73,8 +73,11 @@ def _read(
                         rows[line][column] = UNCALCULATED
         lines = [line for line, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
         with book[name]._get_source() as xml:  # A sheet that is opened only to be read has no other way to its layout.
-            notes = tuple(f"{Path(path).name}: {text}" for text in overlooked(xml.read(), rows, struck))
-        sheets[name] = Cells([rows[line - 1] for line in lines], lines, {}, shown=shown, warnings=notes)
+            layout = xml.read()
+        notes = tuple(f"{Path(path).name}: {text}" for text in overlooked(layout, rows, struck))
+        sheets[name] = Cells(
+            [rows[line - 1] for line in lines], lines, {}, shown=shown, warnings=notes, merged=merged_ranges(layout)
+        )
     return sheets
 
 

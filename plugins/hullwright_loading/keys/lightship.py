@@ -1,6 +1,8 @@
 """The lightship that the conditions of a case share."""
 
+import math
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -94,9 +96,24 @@ def _with(
     return attrs.evolve(
         given,
         items=(*items, *own),
-        warnings=(*warnings, *(_SAYS + text for text in light.warnings)),
+        warnings=(*warnings, *(_SAYS + text for text in (*light.warnings, *(() if sharing else _twice(items, own))))),
         readings=tuple(dict.fromkeys((*light.readings, *given.readings))),
     )
+
+
+def _twice(light: Sequence[hw.WeightItem], own: Sequence[hw.WeightItem]) -> list[str]:
+    """A lightship under another name, or in parts, is known by its mass and centre."""
+
+    def moments(items: Sequence[hw.WeightItem]) -> list[float]:
+        return [sum(item.mass * (1.0, item.cog[0], item.cog[2])[at] for item in items) for at in range(3)]
+
+    suspects, wanted = [*((repr(item.name), [item]) for item in own), ("the sum of its items", own)], moments(light)
+    return [
+        f"{name} has the mass and centre of the lightship, which is added besides; if it is the lightship, set "
+        "lightship = false in this condition, and otherwise true"
+        for name, items in suspects
+        if all(math.isclose(*pair, rel_tol=0.03) for pair in zip(moments(items), wanted, strict=True))
+    ][:1]
 
 
 def _check_is_shared(sharing: Sharing, _: hw.Hull, condition: hw.LoadingCondition) -> hw.LoadingCondition:

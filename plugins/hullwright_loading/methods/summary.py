@@ -41,12 +41,12 @@ def loading(hull: hw.Hull, condition: hw.LoadingCondition) -> hw.Result:
     light, ice = (sum(item.mass for item in items if isinstance(item, kind)) for kind in (LightshipItem, IceItem))
     return hw.Result(
         values={
-            "solid_mass": (mass - liquid_mass, "kg", "Weights"),
-            "liquid_mass": (liquid_mass, "kg", "Liquids in modelled tanks") if tanks else None,
             "lightship_mass": (light, "kg", "Lightship") if light else None,
             "deadweight": (mass - light, "kg", "Deadweight") if light else None,
-            "ice_mass": (ice, "kg", "Ice") if ice else None,
             "mass": (mass, "kg", "Displacement"),
+            "solid_mass": (mass - liquid_mass, "kg", "Of it, lightship and items" if light else "Of it, items"),
+            "liquid_mass": (liquid_mass, "kg", "Of it, in modelled tanks") if tanks else None,
+            "ice_mass": (ice, "kg", "Ice, among the items") if ice else None,
             "lcg": (lcg, "m", "LCG"),
             "tcg": (tcg, "m", "TCG"),
             "kg": (kg, "m", "KG, solid"),

@@ -123,7 +123,7 @@ def _name(result: hw.Result) -> str:
 def _against_limit(check: hw.Check) -> str:
     (value, limit, _), unit = hw.shown(check.id, check)
     found = "no value" if check.value is None else wording.amount(value, unit)
-    allowed = "" if check.limit is None else f", limit {_sense(check)}{wording.amount(limit, unit)}"
+    allowed = "" if check.limit is None or check.is_flag else f", limit {_sense(check)}{wording.amount(limit, unit)}"
     return f"{_label(check)}: {found}{allowed}"
 
 
@@ -158,6 +158,6 @@ def _option(name: str, value: object, unit: str) -> str:
 
 def _sense(check: hw.Check) -> str:
     """The sign before a limit, where the margin tells which side of it is safe."""
-    excess = 0.0 if check.value is None or check.limit is None else check.value - check.limit
+    excess = 0.0 if check.is_flag or check.value is None or check.limit is None else check.value - check.limit
     product = excess * (check.margin or 0)
     return "" if not product else "≥\N{NO-BREAK SPACE}" if product > 0 else "≤\N{NO-BREAK SPACE}"

@@ -59,6 +59,6 @@ def _check_cells(check: hw.Check | None, notes: Sequence[str], with_unit: bool, 
 
 def _relation(check: hw.Check) -> str:
     """Which side of the limit is safe, as far as the margin tells."""
-    if check.value is None or check.limit is None or not check.margin or check.value == check.limit:
+    if check.is_flag or check.value is None or check.limit is None or not check.margin or check.value == check.limit:
         return ""
     return "≥ " if (check.value > check.limit) == (check.margin > 0) else "≤ "

@@ -123,10 +123,13 @@ def _cell(
     for result in results:
         lines = []
         if check := governing(result):
-            (_, _, margin), unit = hw.shown(check.id, check)
+            (value, _, margin), unit = hw.shown(check.id, check)
             name = wording.shortened(wording.label_of(check.id, check), 80)
-            lacking = "no value" if check.value is None else ""
-            lines = [name, lacking if check.margin is None else f"margin {wording.amount(margin, unit)}"]
+            lacking = "no value" if check.value is None else value * check.is_flag
+            lines = [
+                name,
+                lacking if check.margin is None or check.is_flag else f"margin {wording.amount(margin, unit)}",
+            ]
             failing = sum(not each.passed for each in result.checks)
             lines.append(f"{failing} of {len(result.checks)} checks fail" if failing > 1 else "")
         lines.append(wording.shortened(result.message, 130) if result.status != "ok" else "")

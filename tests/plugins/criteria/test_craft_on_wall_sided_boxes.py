@@ -321,7 +321,7 @@ def test_stix_factors_between_their_bounds(breadth, beam_factor):
 def test_a_square_drilling_unit_is_worst_between_her_opening_and_her_diagonal(kind, limit):
     """Her waterplane has the same inertia about every axis, so only the wind and the flooding angle vary."""
     box = Box(1, length=30, breadth=30, draught=10, depth=20)
-    ship = box.ship([hw.Opening(at=(15 + 6, 15, 15))])
+    ship = box.ship([hw.Opening(name="hatch", at=(15 + 6, 15, 15))])
 
     def ratio(bearing, speed):
         end = math.degrees(math.atan(5 / (6 * cos(bearing) - 15 * sin(bearing))))
@@ -335,13 +335,14 @@ def test_a_square_drilling_unit_is_worst_between_her_opening_and_her_diagonal(ki
     under, over = (hw.compute("drilling-unit", *ship, **options, wind_speed=v) for v in either_side(speed))
     assert (failed(under), failed(over)) == (set(), {"area_ratio"})
     assert under["bearing"] == pytest.approx(bearing, abs=0.5)
+    assert f"cut short at {under['last_heel']:.1f}°, where 'hatch' floods" in check(under, "area_ratio").note
     assert check(under, "area_ratio").value == pytest.approx(limit / 0.998**2, rel=1e-4)
 
 
 def test_about_an_oblique_axis_the_compliances_of_a_box_and_her_slack_tank_add():
     hull, condition = Box(1.5, length=20).ship(fill={"fuel": 0.5})
     hull = attrs.evolve(hull, tanks=[hw.Tank(name="fuel", box=((5, 15), (-2, 2), (0, 4)), density=1025)])
-    axes, volume = AnyAxis(hw.afloat(hull, condition), ()), 20 * 12 * 6
+    axes, volume = AnyAxis(hw.afloat(hull, condition), {}), 20 * 12 * 6
     across, along = 1.5 - 10 * 4**3 / 12 / volume, 1.5 - 2 + 20**2 / 72 - 4 * 10**3 / 12 / volume
     for bearing in (0, 35, 90, 250):
         assert 1 / axes.curve(bearing).slope(0) == pytest.approx(sin(bearing) ** 2 / across + cos(bearing) ** 2 / along)
@@ -349,7 +350,7 @@ def test_about_an_oblique_axis_the_compliances_of_a_box_and_her_slack_tank_add()
 
 def test_a_trimmed_unit_heels_from_her_own_trim_and_takes_a_table_of_moments():
     hull, condition = Box(1.5).ship(trim=2)
-    assert AnyAxis(hw.afloat(hull, condition), ()).curve(20).lever(0) == pytest.approx(0, abs=1e-7)
+    assert AnyAxis(hw.afloat(hull, condition), {}).curve(20).lever(0) == pytest.approx(0, abs=1e-7)
     options = {**RIG, "kind": "column-stabilised"}
     level, rising = (
         Box(1.5).judged("drilling-unit", **options, moment_ratios=ratios).tables["bearings"]

@@ -432,3 +432,25 @@ def test_the_permissible_tension_is_where_the_first_closed_form_meets_its_limit(
     assert table["limited_by"].tolist() == ["the winch", "heel", "heel"]
     capsized = chain_of("anchor-handling", {**SHIP, "kg": 9}, {"bollard_pull": 5e5, **PINS})
     assert capsized.compute("anchor-tension", winch_pull=1e6, angles=[30])["any_angle"] == 0
+
+
+@pytest.mark.parametrize("method", ["fishing", "timber", "hsc-monohull"])
+def test_a_weather_check_names_its_side_and_the_opening_that_ends_it(method):
+    result = chain_of(method, {**SHIP, "tcg": 0.05, "flood": 35.0}, {}).compute(method)
+    assert result.check("area_b").note == "to port; cut short at 35.0°, where 'opening' floods"
+    assert result.check("steady_heel").note == "to port"
+    assert hw.shown("windward_roll", result.check("windward_roll")) == (["yes", "yes", "–"], "")
+
+
+@pytest.mark.parametrize("method", [*OPTIONS, "hsc-monohull"])
+def test_a_list_is_warned_of_once(method):
+    result = chain_of(method, {**SHIP, "tcg": 0.05}, OPTIONS.get(method, {})).compute(method)
+    assert sum("she lists" in text for text in result.warnings) <= 1
+
+
+def test_towing_takes_no_wind_and_so_warns_of_none():
+    result = hw.compute("towing", BOX, hw.LoadingCondition(draught=6, kg=4), **OPTIONS["towing"])
+    assert not [text for text in result.warnings if "wind" in text]
+    assert hw.compute("lateral-plane", BOX, hw.LoadingCondition(draught=6, trim=1, kg=4))["area"] == pytest.approx(
+        L * 6
+    )

@@ -84,6 +84,8 @@ def test_a_row_can_name_its_sheet_and_a_script_reads_the_same(tmp_path):
         ("condition,draught,kg,vcg\na,5,7,8\n", "the same"),
         ("condition,FO 1 (P)\na,50\n", "line 2.*more than full"),
         ("condition,cargo mass (t),cargo lcg\na,50,50\n", "needs its mass"),
+        ("condition,FO 1 (P) mass (t),FO 1 (P) lcg,FO 1 (P) vcg\na,50,50,2\n", "is a tank, whose centre"),
+        ("condition,FO 1 (P)\na,slack\n", "line 2, column 2: 'slack' is not a number"),
         ("condition,draught,kg\n,5,7\n", "no name"),
         ("name,mass (t),lcg,vcg\na,5,7,3\n", "headed 'condition'"),
     ],
@@ -91,3 +93,58 @@ def test_a_row_can_name_its_sheet_and_a_script_reads_the_same(tmp_path):
 def test_a_doubtful_table_is_refused(tmp_path, table, cause):
     with pytest.raises(hw.InputError, match=cause):
         case_of(tmp_path, table)
+
+
+ROWS = [["condition", "FO 1 (P)", "cargo mass (t)", "cargo lcg", "cargo vcg"], ["a", 1, 1000, 50, 10]]
+
+
+def edited(folder, rows, edit):
+    case_of(folder, {"all": rows})
+    book = openpyxl.load_workbook(folder / "conditions.xlsx")
+    edit(book["all"])
+    book.save(folder / "conditions.xlsx")
+    return hw.read_case(folder / "case.toml")
+
+
+def test_a_unit_counts_in_a_row_of_units_and_in_a_cells_format(tmp_path):
+    def formatted(sheet):
+        sheet["B2"].number_format, sheet["E2"].number_format = '0.0 "m"', '0.0 "ft"'
+
+    in_a_row = case_of(tmp_path, {"all": [ROWS[0], [None, "m", "t", "[m]", "ft"], ROWS[1]]})
+    for case in (in_a_row, edited(tmp_path, ROWS, formatted)):
+        assert masses(case) == approx({"a": 5000 + 20 * 10 * 1 * 0.9})
+        assert case.conditions[0].items[-1].cog[2] == approx(3.048)
+    with pytest.raises(hw.InputError, match="column C: this cell says 'kg' and its heading 't'"):
+        edited(tmp_path, ROWS, lambda sheet: setattr(sheet["C2"], "number_format", '0 "kg"'))
+
+
+def test_a_filling_that_is_merged_over_two_conditions_is_refused(tmp_path):
+    with pytest.raises(hw.InputError, match="row 2, column B: this cell is merged"):
+        edited(tmp_path, [ROWS[0][:2], ["a", "full"], ["b"]], lambda sheet: sheet.merge_cells("B2:B3"))
+
+
+@pytest.mark.parametrize(
+    ("sheets", "more", "words"),
+    [
+        ({"all": [["condition", "FO 1 (P) (%)"], ["a", 0.98]]}, "", "read as 0.98 %"),
+        ({"all": [["LCG from midships"], *ROWS]}, "", "whatever the line 'LCG from midships'"),
+        ({"all": ROWS}, 'weight_list.datum = "midships"', "holds only for weight lists"),
+        ({"a": [["Condition", "a"], ["Density", 1.0], *LIST]}, "", "'Density 1' of its sheet does not count"),
+        ({"a": [*LIST, ["Leerschiff", 4010, 50, 5]]}, "", "'Leerschiff' has the mass and centre of the lightship"),
+        ({"a": [LIST[0], ["steel", 3000, 50, 4], ["outfit", 1000, 50, 8]]}, "", "the sum of its items has the mass"),
+    ],
+)
+def test_what_may_have_been_meant_otherwise_is_warned_of(tmp_path, sheets, more, words):
+    assert words in " ".join(hw.run(case_of(tmp_path, sheets, more))[0].warnings)
+
+
+def test_the_totals_add_up_as_their_labels_say(tmp_path):
+    (result,) = hw.run(case_of(tmp_path, {"all": ROWS}))
+    assert [(value.label, value.value / 1000) for value in result.values.values()][:5] == [
+        ("Lightship", 4000),
+        ("Deadweight", approx(1900)),
+        ("Displacement", approx(5900)),
+        ("Of it, lightship and items", approx(5000)),
+        ("Of it, in modelled tanks", approx(900)),
+    ]
+    assert not result.warnings

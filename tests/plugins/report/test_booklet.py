@@ -243,3 +243,25 @@ def test_a_conditions_page_has_what_its_verdicts_assumed(pages, case):
     ):
         assert squeezed(words) in own
     assert "hasnoequilibrium" in squeezed("".join(pages_of(found, "Verdicts and warnings")))
+
+
+def test_a_named_writer_gives_either_document_under_any_name(tmp_path, command, case):
+    results, page = hw.run(case("")), tmp_path / "booklet.html"
+    results.write(tmp_path / "any.html", writer="booklet-html")
+    assert "Notes to the master" in (tmp_path / "any.html").read_text(encoding="utf-8")
+    assert command("run", str(tmp_path / "case.toml"), "--report", str(page), "--writer", "report")[0] == 0
+    assert "Appendix: provenance" in page.read_text(encoding="utf-8")
+    with pytest.raises(hw.InputError, match="did you mean 'report'"):
+        results.write(page, writer="reprot")
+
+
+def test_a_yes_or_no_check_is_worded_so_and_governs_only_if_it_fails(web, report):
+    def judged(holds):
+        checks = [hw.Check.that("dry", holds, label="She is dry"), hw.Check.at_least("gm", 2.5, 0.15, unit="m")]
+        return hw.Results.from_json(hw.Results([hw.Result(method="m", condition="c", checks=checks)]).to_json())
+
+    for holds, words, governs in ((True, "yes yes –", "margin 2.350 m"), (False, "no yes –", "She is dry no")):
+        for tree in (web(judged(holds)), report(judged(holds))):
+            text = " ".join(" ".join(tree.itertext()).split())
+            assert words in text and "1.0000" not in text and "0.0000" not in text
+        assert governs in text
