@@ -239,7 +239,7 @@ def _warnings(condition: hw.LoadingCondition, curves: list[hw.RightingCurve], op
             "wind; give moment_ratios"
         )
     if any((curve.equilibrium() or 0.0) > 0.5 for curve in curves):
-        warnings.append("she lists or lolls, and the Code asks for a positive righting moment from upright")
+        warnings.append("the Code asks for a positive righting moment from upright, which her list or loll denies her")
     if given := condition.particulars.known():
         warnings.append(f"the righting curves keep to the mesh and the loading, whatever the given {', '.join(given)}")
     return warnings
