@@ -37,6 +37,7 @@ from hullwright.contracts.result import Result, Value
 from hullwright.contracts.results import Results, Writer, read_results
 from hullwright.contracts.scatter import ScatterTable, read_scatter
 from hullwright.contracts.sea_state import SeaState, Swell
+from hullwright.contracts.space import Space
 from hullwright.contracts.tank import Filling, Tank
 from hullwright.contracts.water import Water
 from hullwright.contracts.wave_system import WaveSystem
@@ -57,7 +58,7 @@ from hullwright.floating.openings import flooding_points, named_openings, openin
 from hullwright.floating.righting_curve import RightingCurve
 from hullwright.floating.silhouette import Silhouette, silhouette
 from hullwright.floating.tanks import liquids_of, tank_mesh
-from hullwright.geometry.cutting import slice_mesh
+from hullwright.geometry.cutting import common_part, part_in_box, part_outside, slice_mesh
 from hullwright.geometry.export import as_obj, as_stl
 from hullwright.geometry.frame import Frame
 from hullwright.geometry.lofting import loft
@@ -139,6 +140,7 @@ __all__ = [
     "Silhouette",
     "Solid",
     "Source",
+    "Space",
     "Surface",
     "Swell",
     "Table",
@@ -159,6 +161,7 @@ __all__ = [
     "afloat",
     "as_obj",
     "as_stl",
+    "common_part",
     "compiled",
     "compute",
     "deck_edge",
@@ -180,6 +183,8 @@ __all__ = [
     "note_input",
     "opening_warnings",
     "option",
+    "part_in_box",
+    "part_outside",
     "plan",
     "progress",
     "quantity",

@@ -108,7 +108,7 @@ def drilling_unit(hull: hw.Hull, condition: hw.LoadingCondition, chain: hw.Chain
     The areas end at the second intercept, the downflooding angle or 90°. She is free to trim about each axis.
     """
     body = hw.afloat(hull, condition)
-    axes = AnyAxis(body, hw.named_openings(hull))
+    axes = AnyAxis(body, hw.named_openings(hull, body))
     moment = _wind_moment(chain.compute("windage"), chain.compute("hydrostatics")["draught"], options)
     found: dict[float, _Balance] = {}
 

@@ -29,10 +29,11 @@ def downflooding(hull: hw.Hull, options: Options) -> hw.Result:
 
     Each is the lesser of both sides.
     """
-    openings, rows, by_opening = hw.named_openings(hull), [], []
+    rows, by_opening = [], []
     for trim, draught in hw.progress(options.places(hull), "Downflooding"):
         kg = draught if options.kg is None else options.kg
         body = hw.afloat(hull, hw.LoadingCondition(draught=draught, trim=trim, kg=kg, water=options.water))
+        openings = hw.named_openings(hull, body)
         sides = [hw.RightingCurve.of_body(body, side, openings=openings) for side in (1, -1)]
         deck_edge = _least_angle(body, hw.deck_edge(hull, draught))
         rows.append((trim, draught, body.displacement, *first_flooding(sides), deck_edge))
@@ -47,7 +48,7 @@ def downflooding(hull: hw.Hull, options: Options) -> hw.Result:
         for name, at in (("downflooding_angle", 3), ("deck_edge_angle", 6))
         if any(row[at] is not None for row in rows)
     ]
-    warnings = [] if openings else ["the hull has no openings; give those that cannot be closed under [[hull.opening]]"]
+    warnings = [] if by_opening else ["the hull has no openings; give those that cannot be closed under [[hull.opening]]"]
     return hw.Result(
         tables={"table": table, **({"openings": _table(EACH_OPENING, by_opening)} if by_opening else {})},
         plots=plots,

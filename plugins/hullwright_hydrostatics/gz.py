@@ -52,7 +52,7 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
     the downflooding angle is the lesser of both sides.
     """
     body = hw.afloat(hull, condition)
-    openings, draught = hw.named_openings(hull), body.waterplane().draught_at(hull.lpp / 2)
+    openings, draught = hw.named_openings(hull, body), body.waterplane().draught_at(hull.lpp / 2)
     edge = hw.deck_edge(hull, draught)
     bodies = (body, body.on_wave(options.wave)) if options.wave else (body,)
     curves = [

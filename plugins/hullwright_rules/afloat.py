@@ -27,7 +27,8 @@ class Afloat:
         return Afloat(self._hull, laden)
 
     def curve(self, side: int) -> hw.RightingCurve:
-        return hw.RightingCurve.of_body(self._body, side, openings=hw.named_openings(self._hull), deck_edge=self._edge)
+        openings = hw.named_openings(self._hull, self._body)
+        return hw.RightingCurve.of_body(self._body, side, openings=openings, deck_edge=self._edge)
 
     def freeboard(self, heel: float) -> float:
         """The least height of the deck edge above the water, at a heel to starboard (deg)."""

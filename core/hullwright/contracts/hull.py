@@ -10,6 +10,7 @@ from hullwright.base.errors import InputError
 from hullwright.base.fields import option, quantity
 from hullwright.base.structuring import conform
 from hullwright.contracts.added_keys import Extensible, Under, extra_field, require_unique
+from hullwright.contracts.space import Space
 from hullwright.contracts.tank import Tank
 from hullwright.geometry.mesh import Mesh
 from hullwright.registry.adapters import as_html
@@ -35,14 +36,39 @@ class BilgeKeel:
 
 @attrs.frozen(kw_only=True)
 class Opening:
-    """An opening that cannot be closed weathertight, through which the ship floods."""
+    """An opening through which the ship floods. By default it cannot be closed, and leads in from the sea."""
 
     name: str = option(default="opening")
     at: Converted[Point] = quantity("m", doc="x, y, z of its lowest edge")
     both_sides: bool = option(default=False, doc="It has a twin on the other side")
+    weathertight: bool = option(default=False, doc="It must be dry at rest, but may go under as she heels")
+    connects: Converted[tuple[str, str] | None] = option(default=None, doc='The spaces that it joins; one may be "sea"')
+    area: Converted[float | None] = quantity("m^2", default=None, above=0, doc="Its clear area, for flooding in time")
+    discharge_coefficient: float | None = quantity("", default=None, above=0, at_most=1, doc="For flooding in time")
+
+    SEA: ClassVar[str] = "sea"
+    """The name of the outside in `connects`."""
 
     def __attrs_post_init__(self) -> None:
         conform(self)
+        if self.connects and self.connects[0] == self.connects[1]:
+            raise InputError(f"`connects` names {self.connects[0]!r} twice; give the spaces on its two sides")
+
+    @property
+    def points(self) -> list[Point]:
+        """Its lowest edge, and that of its twin."""
+        x, y, z = self.at
+        return [self.at, (x, -y, z)] if self.both_sides else [self.at]
+
+    @property
+    def is_external(self) -> bool:
+        """Whether it leads in from the sea."""
+        return self.connects is None or self.SEA in self.connects
+
+    @property
+    def is_unprotected(self) -> bool:
+        """Whether it floods the intact ship as soon as it goes under."""
+        return self.is_external and not self.weathertight
 
 
 @attrs.frozen(kw_only=True)
@@ -102,7 +128,7 @@ class Hull(Extensible):
         self._conform()
         require_unique("tank", (tank.name for tank in self.tanks))
         require_unique("place", (place.name for place in self.places))
-        if self.weathertight and self.openings:
+        if self.weathertight and any(opening.is_unprotected for opening in self.openings):
             raise InputError("a hull that is `weathertight` has no `opening` to flood through; keep one of the two")
         self._refuse_impossible_keels()
 
@@ -119,6 +145,12 @@ class Hull(Extensible):
 
     def _repr_html_(self) -> str | None:
         return as_html("hull-to-html", self)
+
+    @property
+    def spaces(self) -> tuple[Space, ...]:
+        """The spaces that plugins list under the hull, and then her tanks."""
+        listed = (entry for table in self.extra.values() if isinstance(table, tuple) for entry in table)
+        return (*(entry for entry in listed if isinstance(entry, Space)), *self.tanks)
 
     def need_mesh(self) -> Mesh:
         """The mesh, or an error that tells the user how to supply one."""

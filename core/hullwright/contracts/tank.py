@@ -1,7 +1,6 @@
 """A tank of the hull, and how full it is."""
 
-from pathlib import Path
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import attrs
 
@@ -10,9 +9,8 @@ from hullwright.base.converted import Converted
 from hullwright.base.errors import InputError
 from hullwright.base.fields import option, quantity
 from hullwright.base.structuring import conform
-from hullwright.geometry.mesh import Mesh
+from hullwright.contracts.space import Space
 
-Span = tuple[float, float]
 FreeSurface = Literal["actual", "greatest", "none-from-98", "as-at-98"]
 
 _LIGHTEST_LIQUID = 30.0  # Liquid hydrogen has 71 kg/m³, and mercury only 13.5 t/m³.
@@ -20,40 +18,18 @@ _MEASURES = {"fraction": "", "volume": "m^3", "mass": "kg", "sounding": "m"}
 
 
 @attrs.frozen(kw_only=True)
-class Tank:
+class Tank(Space):
     """A tank whose liquid shifts as the ship heels. Its shape is a `box`, a mesh `file` or a `mesh`."""
 
-    name: str = option()
-    box: Converted[tuple[Span, Span, Span] | None] = quantity("m", default=None, doc="Its limits in x, y and z")
-    file: Converted[Path | None] = option(default=None, doc="A mesh file of its inside")
-    mesh: Mesh | None = option(default=None, doc="Its inside, in the ship's axes")
-    clip: bool | None = option(default=None, doc="Keep only what is inside the hull; by default boxes are, meshes not")
     density: Converted[float] = quantity("kg/m^3", above=0, at_most=25_000, doc="Density of its liquid")
     permeability: float = quantity("", default=1.0, above=0, at_most=1, doc="The share that liquid can fill")
     free_surface: FreeSurface = option(default="actual", doc="How its free surface counts, by IS Code B 3.1")
-    unit: str | None = option(default=None, doc="The file's unit of length; the hull's is not inherited")
-    scale: float | None = quantity("", default=None, above=0, doc="Ship size over the file's")
-    bow: str | None = option(default=None, doc="The file's axis that points forward")
-    up: str | None = option(default=None, doc="The file's axis that points up")
-    origin: tuple[float, float, float] | None = quantity("", default=None, doc="The ship's origin, in the file")
+
+    kind: ClassVar[str] = "tank"
 
     def __attrs_post_init__(self) -> None:
-        conform(self)
-        if sum(shape is not None for shape in (self.box, self.file, self.mesh)) != 1:
-            raise InputError("a tank takes one shape; give either box = [[x1, x2], [y1, y2], [z1, z2]] or a `file`")
-        if self.file is None and self.placement:
-            raise InputError(f"{', '.join(self.placement)} can only describe a `file`; remove it")
-        if self.box is not None:
-            object.__setattr__(self, "box", tuple(tuple(sorted(span)) for span in self.box))
-            if any(low == high for low, high in self.box):
-                raise InputError("the box is flat; give it as [[x1, x2], [y1, y2], [z1, z2]]")
+        super().__attrs_post_init__()
         _check_density(self.density)
-
-    @property
-    def placement(self) -> dict[str, Any]:
-        """The keys that were given to place the file."""
-        keys = {name: getattr(self, name) for name in ("unit", "scale", "bow", "up", "origin")}
-        return {name: value for name, value in keys.items() if value is not None}
 
 
 @attrs.frozen(kw_only=True)

@@ -5,8 +5,11 @@ import functools
 import numpy as np
 
 from hullwright.base.errors import InputError
+from hullwright.base.fields import suggestion
 from hullwright.contracts.hull import Hull, Opening, Point
+from hullwright.floating.body import FloatingBody
 from hullwright.floating.ledges import crossings
+from hullwright.floating.righting_curve import RightingCurve
 from hullwright.geometry.mesh import Mesh
 
 # Shares of the hull's length and breadth by which an opening may stand off it, and from which it is refused.
@@ -14,23 +17,48 @@ _NEAR, _FAR = 0.05, 0.5
 _AXES = "it is in metres, with x from the aft perpendicular, y from the centreline and z from the baseline"
 
 
-def flooding_points(hull: Hull) -> list[Point]:
-    """The lowest edge of each opening, and of its twin. An opening that cannot be on the ship is refused."""
+def flooding_points(hull: Hull, body: FloatingBody | None = None) -> list[Point]:
+    """The lowest edge of each opening that floods the intact ship, and of its twin.
+
+    Those are the unprotected ones, and any weathertight one that is under water where `body` rests. An opening that
+    cannot be on the ship is refused.
+    """
+    openings = _flooding(hull, body).values()
+    return [opening.at for opening in openings] + [twin for opening in openings for twin in opening.points[1:]]
+
+
+def named_openings(hull: Hull, body: FloatingBody | None = None) -> dict[str, list[Point]]:
+    """The `flooding_points` of each opening, by its name. Namesakes are told apart by their number."""
+    named: dict[str, list[Point]] = {}
+    names = [opening.name for opening in hull.openings]
+    for number, opening in _flooding(hull, body).items():
+        name = opening.name if names.count(opening.name) == 1 else f"{opening.name} ({number})"
+        named.setdefault(name, []).extend(opening.points)
+    return named
+
+
+def _flooding(hull: Hull, body: FloatingBody | None) -> dict[int, Opening]:
+    """By their numbers in the hull's list."""
+    _refuse_strays(hull)
+    rests = []
+    if body and any(opening.weathertight and opening.is_external for opening in hull.openings):
+        heels = ((side, RightingCurve.of_body(body, side).equilibrium()) for side in (1, -1))
+        rests = [body.waterplane(side * heel) for side, heel in heels if heel is not None]
+    return {
+        number: opening
+        for number, opening in enumerate(hull.openings, 1)
+        if opening.is_unprotected
+        or (opening.is_external and any(rest.height_of(opening.points).min() <= 0 for rest in rests))
+    }
+
+
+def _refuse_strays(hull: Hull) -> None:
+    known = {Opening.SEA, *(space.name for space in hull.spaces)}
     for opening in hull.openings:
         if hull.mesh is not None and _stands_off(hull, opening, _FAR):
             raise InputError(f"{_named(opening)} lies far off the hull, {_extent(hull.mesh)}; check `at`: {_AXES}")
-    points = [opening.at for opening in hull.openings]
-    return points + [(x, -y, z) for opening in hull.openings if opening.both_sides for x, y, z in (opening.at,)]
-
-
-def named_openings(hull: Hull) -> dict[str, list[Point]]:
-    """The `flooding_points` of each opening, by its name. Namesakes are told apart by their number."""
-    named: dict[str, list[Point]] = {}
-    names, points = [opening.name for opening in hull.openings], flooding_points(hull)
-    for number, (opening, (x, y, z)) in enumerate(zip(hull.openings, points, strict=False), 1):
-        name = opening.name if names.count(opening.name) == 1 else f"{opening.name} ({number})"
-        named.setdefault(name, []).extend([(x, y, z), *[(x, -y, z)] * opening.both_sides])
-    return named
+        for name in (name for name in opening.connects or () if name not in known):
+            raise InputError(f"{_named(opening)} connects {name!r}, which is no space; {suggestion(name, known)}")
 
 
 def opening_warnings(hull: Hull) -> list[str]:
@@ -39,7 +67,7 @@ def opening_warnings(hull: Hull) -> list[str]:
     for opening in hull.openings:
         if _stands_off(hull, opening, _NEAR):
             warnings.append(f"{_named(opening)} lies off the hull, {_extent(mesh)}; check `at`: {_AXES}")
-        elif _is_buried(mesh, opening.at):
+        elif opening.is_external and _is_buried(mesh, opening.at):
             warnings.append(
                 f"{_named(opening)} lies inside the hull, and floods her once it is below the sea's level; "
                 "give the place where the sea gets in"

@@ -1,6 +1,7 @@
 """Cut meshes with planes and with one another."""
 
 import contextlib
+import functools
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,7 @@ def slice_mesh(mesh: Mesh, stations: ArrayLike) -> list[Mesh | None]:
     return halve(between, 0, len(cuts) - 1)
 
 
+@functools.lru_cache(maxsize=4)  # A hull is clipped to one box after another.
 def as_manifold(mesh: Mesh) -> Any:
     """The mesh as a solid of manifold3d, or None unless each of its edges joins two faces."""
     import manifold3d
@@ -53,11 +55,26 @@ def as_manifold(mesh: Mesh) -> Any:
 
 def common_part(one: Mesh, other: Mesh) -> Mesh | None:
     """The space inside both meshes, if any. Raises InputError if either is not a manifold."""
+    first, second = _solids(one, other, "clipped; remove `clip`")
+    return _as_mesh(first ^ second)
+
+
+def part_outside(one: Mesh, other: Mesh) -> Mesh | None:
+    """The space inside the first mesh and outside the other, if any. Raises InputError if either is not a manifold."""
+    first, second = _solids(one, other, "cut by another; give the finished shape as a mesh")
+    return _as_mesh(first - second)
+
+
+def _solids(one: Mesh, other: Mesh, otherwise: str) -> list[Any]:
     solids = [solid for mesh in (one, other) if (solid := as_manifold(mesh)) is not None]
     if len(solids) < 2:
-        raise InputError("a mesh has edges that do not join two faces each, so it cannot be clipped; remove `clip`")
-    common = (solids[0] ^ solids[1]).to_mesh64()
-    return Mesh(common.vert_properties[:, :3], common.tri_verts) if len(common.tri_verts) else None
+        raise InputError(f"a mesh has edges that do not join two faces each, so it cannot be {otherwise}")
+    return solids
+
+
+def _as_mesh(solid: Any) -> Mesh | None:
+    found = solid.to_mesh64()
+    return Mesh(found.vert_properties[:, :3], found.tri_verts) if len(found.tri_verts) else None
 
 
 def part_in_box(mesh: Mesh, spans: ArrayLike) -> Mesh | None:

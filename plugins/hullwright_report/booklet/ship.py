@@ -59,10 +59,12 @@ def particulars(hull: hw.Hull | None, settings: Settings, ship: str) -> Iterator
 def arrangement(hull: hw.Hull, drawn: views.Views | None) -> Iterator[Block]:
     if drawn:
         yield from guarded("The drawings", lambda: _drawings(drawn))
-    if hull.openings:
-        yield from _members("Openings that cannot be closed weathertight", hull.openings)
+    if unprotected := tuple(opening for opening in hull.openings if opening.is_unprotected):
+        yield from _members("Openings that cannot be closed weathertight", unprotected)
     else:
         yield Text("No opening is given, so no downflooding angle limits the criteria.", "warning", "Openings")
+    others = tuple(opening for opening in hull.openings if not opening.is_unprotected)
+    yield from _members("Weathertight and internal openings", others)
     yield from _members("Tanks", hull.tanks)
     yield from _members("Places", hull.places)
 

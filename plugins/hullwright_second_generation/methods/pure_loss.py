@@ -74,7 +74,7 @@ def _level_2(basis: hw.Result, options: Options) -> hw.Result:
     heeling = pure_loss.heeling_lever(wave_curves.STEEPNESSES, ship.need("draught"), ship.froude_number)
     angles = pure_loss.worst_angles(curves.heights, wave_curves.HEELS[wave_curves.UPRIGHT :], curves.sides(), heeling)
     warnings = list(curves.warnings)
-    if options.downflooding and ship.hull.openings:
+    if options.downflooding and ship.openings:
         angles = angles._replace(vanishing=np.minimum(angles.vanishing, _flooding_angles(ship, curves)))
     elif (flooding := wave_curves.downflooding_angle(ship)) is not None and flooding < pure_loss.LEAST_VANISHING_ANGLE:
         warnings.append(f"she floods at {flooding:.1f}° in calm water, which this ignores; see the option downflooding")

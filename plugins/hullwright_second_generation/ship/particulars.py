@@ -77,7 +77,7 @@ class Ship(NamedTuple):
 
     @property
     def openings(self) -> list[tuple[float, float, float]]:
-        return hw.flooding_points(self.hull)
+        return hw.flooding_points(self.hull, self.body)
 
     def heel_at_rest(self) -> float | None:
         """Her list in calm water, in degrees to starboard; None if she capsizes."""
