@@ -57,11 +57,12 @@ from hullwright.floating.loading import afloat
 from hullwright.floating.openings import flooding_points, named_openings, opening_warnings
 from hullwright.floating.righting_curve import RightingCurve
 from hullwright.floating.silhouette import Silhouette, silhouette
-from hullwright.floating.tanks import liquids_of, tank_mesh
+from hullwright.floating.tanks import liquids_of, shared_volume, space_mesh, tank_mesh
 from hullwright.geometry.cutting import common_part, part_in_box, part_outside, slice_mesh
 from hullwright.geometry.export import as_obj, as_stl
 from hullwright.geometry.frame import Frame
 from hullwright.geometry.lofting import loft
+from hullwright.geometry.lost_spaces import LostSpaces
 from hullwright.geometry.mesh import Mesh
 from hullwright.geometry.mesh_file import read_mesh
 from hullwright.geometry.repairer import Defect, Repairer, Solid, UnrepairableError
@@ -116,6 +117,7 @@ __all__ = [
     "Key",
     "Liquid",
     "LoadingCondition",
+    "LostSpaces",
     "Mark",
     "Mesh",
     "Method",
@@ -203,9 +205,11 @@ __all__ = [
     "register",
     "registered",
     "run",
+    "shared_volume",
     "shown",
     "silhouette",
     "slice_mesh",
+    "space_mesh",
     "spelling_of",
     "structure",
     "suggestion",

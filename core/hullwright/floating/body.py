@@ -15,6 +15,7 @@ from hullwright.base.errors import InputError, NoSolutionError
 from hullwright.base.units import in_degrees
 from hullwright.floating.liquid import Liquid
 from hullwright.floating.sampled_curve import STEP, SampledCurve
+from hullwright.geometry.lost_spaces import LostSpaces
 from hullwright.geometry.mesh import Mesh, forest_of
 from hullwright.geometry.waterplane import Waterplane, Wave
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 _AWASH = 0.999
 _UPENDING_TOLERANCE = 0.01  # deg
+_SETTLED, _LONGEST_STEP = 1e-8, 2.0  # deg
 
 
 class UpendingError(NoSolutionError):
@@ -36,7 +38,8 @@ class UpendingError(NoSolutionError):
 class FloatingBody:
     """A mesh with a solid `mass` (kg) at `cog`, and liquids that shift. `hullwright.afloat` makes one from a condition.
 
-    `free_surface_moment` (kg m) stands for slack tanks that are not modelled, as a virtual rise of G.
+    `free_surface_moment` (kg m) stands for slack tanks that are not modelled, as a virtual rise of G. Spaces that
+    are `lost` hold the sea at its own level at every heel and trim, and change neither her mass nor G.
     """
 
     mesh: Mesh
@@ -45,6 +48,7 @@ class FloatingBody:
     density: float = 1025.0
     liquids: tuple[Liquid, ...] = ()
     free_surface_moment: float = 0.0
+    lost: LostSpaces | None = None
     wave: Wave | None = None
     guess: Waterplane | None = None
     """Where she floats upright, if that is known roughly."""
@@ -54,10 +58,12 @@ class FloatingBody:
     def __attrs_post_init__(self) -> None:
         if not self.displacement > 0:
             raise InputError(f"the ship's mass is {self.displacement:g} kg; it must be above zero")
-        if self.volume > self.mesh.volume * (1 + 1e-9):
+        if self.lost and self.lost.hull is not self.mesh and self.lost.hull != self.mesh:
+            raise InputError("the lost spaces are those of another hull; make them with this mesh")
+        if self.volume > self.capacity * (1 + 1e-9):
             raise NoSolutionError(
                 f"the ship sinks: she weighs {self.displacement / 1000:,.6g} t, and the whole hull displaces only "
-                f"{self.mesh.volume * self.density / 1000:,.6g} t; check the mass, its unit and the hull's size"
+                f"{self.capacity * self.density / 1000:,.6g} t; check the mass, its unit and the hull's size"
             )
 
     @property
@@ -69,6 +75,11 @@ class FloatingBody:
     def volume(self) -> float:
         """The displaced volume, m³."""
         return self.displacement / self.density
+
+    @property
+    def capacity(self) -> float:
+        """The most that she can displace, m³."""
+        return self.mesh.volume - (self.lost.volume if self.lost else 0.0)
 
     @functools.cached_property
     def centre_of_gravity(self) -> Floats:
@@ -105,6 +116,34 @@ class FloatingBody:
             self._balanced(asked)
         return [heel in self._rows for heel in asked]
 
+    def settled(self, near: Waterplane) -> tuple[Waterplane, list[float]] | None:
+        """Where she comes to rest from `near`, free to heel too, and the `level` of each liquid's surface there.
+
+        It solves no curve on the way, so it is quick from a position nearby. None if she capsizes or upends.
+        """
+        from hullwright.geometry.balance_kernel import LEVEL, ROW, TANK_COLUMNS, TRIM, balance_near
+
+        row = np.full(ROW + TANK_COLUMNS * len(self._problem.liquids), math.nan)
+        row[TRIM], row[LEVEL] = math.radians(near.trim_angle), near.level
+        heel, step, low, high = float(near.heel), 0.0, -math.inf, math.inf
+        while abs(heel) < 90:
+            balance_near(self._problem, math.radians(heel), math.radians(step), row)
+            if math.isnan(row[TRIM]):
+                break
+            lever, slope = self._corrected([row.tolist()], [heel])[0]
+            step = -math.degrees(lever / slope) if slope > 0 else math.inf
+            if abs(step) < _SETTLED or high - low < _SETTLED:
+                plane = Waterplane(level=row.item(LEVEL), heel=heel, trim_angle=math.degrees(row[TRIM]), wave=self.wave)
+                slack = iter(row[ROW::TANK_COLUMNS].tolist())
+                return plane, [
+                    next(slack) if each.mass and each.is_slack else _level(each, plane) for each in self.liquids
+                ]
+            low, high = (low, heel) if lever > 1e-12 else (heel, high)
+            if not (abs(step) < _LONGEST_STEP and low < heel + step < high):
+                step = (low + high) / 2 - heel if high - low < math.inf else math.copysign(_LONGEST_STEP, 1e-12 - lever)
+            heel += step
+        return None
+
     def _last_heel_before(self, upending: UpendingError) -> float:
         """The heel (deg) at which she first upends, on the way to one where she does."""
         if not upending.heel or not self.floats_at([0])[0]:
@@ -117,10 +156,12 @@ class FloatingBody:
             afloat, upended = (middle, upended) if self.floats_at([middle])[0] else (afloat, middle)
         return math.copysign(afloat, upending.heel)
 
-    def immersion_angle(self, points: ArrayLike, side: int = 1) -> float | None:
+    def immersion_angle(
+        self, points: ArrayLike, side: int = 1, *, start: float = 0.0, end: float = 180.0
+    ) -> float | None:
         """The least heel (deg) to starboard (`side` 1) or port (-1) that puts one of the points under water.
 
-        None if there is none, or she upends first.
+        None if there is none from `start` to `end`, or she upends first.
         """
         from hullwright.geometry.balance_kernel import clearances
 
@@ -135,17 +176,20 @@ class FloatingBody:
 
         curve = SampledCurve(sample)
         curve.sample([angle for angle in (0.0, 5.0, 10.0, 15.0, 20.0, 25.0, 30.0) if side * angle in self._rows])
-        if curve.at(0.0)[0] <= 0:
-            return 0.0
-        last = 180.0
+        if curve.at(start)[0] <= 0:
+            return start
+        last = end
         while True:
             try:
-                return curve.crossing(0.0, 0.0, last, rising=False)
+                return curve.crossing(0.0, start, last, rising=False)
             except UpendingError as upending:
                 last = abs(self._last_heel_before(upending))
 
     def _levers_and_slopes(self, heels: Sequence[float]) -> list[tuple[float, float]]:
-        rows = self._balanced(heels)
+        return self._corrected(self._balanced(heels), heels)
+
+    def _corrected(self, rows: Sequence[Sequence[float]], heels: Sequence[float]) -> list[tuple[float, float]]:
+        """The lever and slope of each row, less the free surfaces that are only assumed."""
         assumed = [liquid for liquid in self.liquids if liquid.least_moment or liquid.counts_as]
         if not self.free_surface_moment and not assumed:
             return [(row[2], row[3]) for row in rows]
@@ -175,7 +219,7 @@ class FloatingBody:
         return [self._rows[heel] for heel in heels]
 
     def _no_equilibrium(self, heel: float) -> NoSolutionError:
-        if self.volume > _AWASH * self.mesh.volume:
+        if self.volume > _AWASH * self.capacity:
             return NoSolutionError(
                 f"the ship is awash, and has no equilibrium at a heel of {heel:g}°; check the mass, and that "
                 "the mesh goes on above the waterline"
@@ -197,7 +241,7 @@ class FloatingBody:
             knots[UPRIGHT, :2] = math.radians(self.guess.trim_angle), self.guess.level
         else:
             bottom, top = self.mesh.bounds[:, 2].tolist()
-            knots[UPRIGHT, 1] = bottom + (top - bottom) * self.volume / self.mesh.volume
+            knots[UPRIGHT, 1] = bottom + (top - bottom) * self.volume / self.capacity
         return knots, np.array([1, 0], dtype=np.int64)
 
     @functools.cached_property
@@ -208,7 +252,7 @@ class FloatingBody:
         slack = [liquid for liquid in self.liquids if liquid.mass and liquid.is_slack]
         for liquid in (liquid for liquid in self.liquids if liquid.mass and not liquid.is_slack):
             x, y, z = np.array([x, y, z]) + liquid.centre() * liquid.mass / self.density
-        hull = forest_of([self.mesh], [1.0])
+        hull = self.lost._forest if self.lost else forest_of([self.mesh], [1.0])
         weights = [liquid.mass / liquid.volume / self.density for liquid in slack]
         tanks = forest_of([liquid.mesh for liquid in slack], weights) if slack else hull
         contents = [
@@ -216,8 +260,16 @@ class FloatingBody:
             for weight, liquid in zip(weights, slack, strict=True)
         ]
         # A hull that is just awash keeps a sliver of waterplane, so that she has a definite position.
-        volume = min(self.volume, self.mesh.volume * (1 - 1e-9))
+        volume = min(self.volume, self.capacity * (1 - 1e-9))
         share = volume / self.volume
         moment = float(x * share), float(y * share), float(z * share)
         wave = self.mesh._wave_terms(self.wave)
-        return Problem(hull, volume, self.mesh.volume - volume, moment, wave, tanks, np.array(contents).reshape(-1, 2))
+        return Problem(hull, volume, self.capacity - volume, moment, wave, tanks, np.array(contents).reshape(-1, 2))
+
+
+def _level(liquid: Liquid, plane: Waterplane) -> float:
+    """That of a liquid which does not shift. A space that is empty or full has it at its lowest or highest point."""
+    if 1e-9 < (share := liquid.volume / liquid.mesh.volume) < 1 - 1e-9:
+        return liquid.mesh.waterplane_holding(liquid.volume, heel=plane.heel, trim_angle=plane.trim_angle).level
+    heights = liquid.mesh.vertices @ plane.rotation[2]
+    return float(heights.max() if share > 0.5 else heights.min())

@@ -53,10 +53,13 @@ class RightingCurve:
         *,
         openings: ArrayLike | Mapping[str, ArrayLike] = (),
         deck_edge: ArrayLike = (),
+        start: float = 0.0,
+        end: float = 180.0,
     ) -> "RightingCurve":
         """The curve to starboard (`side` 1) or port (-1). `openings` and `deck_edge` are points.
 
-        Given as `named_openings` has them, the curve also knows its `downflooding_opening`.
+        Given as `named_openings` has them, the curve also knows its `downflooding_opening`. Those points count
+        from the heel `start`, and stability counts up to the heel `end`.
         """
         named: Mapping[str, Any] = openings if isinstance(openings, Mapping) else {}
         points = [at for each in named.values() for at in each] if isinstance(openings, Mapping) else openings
@@ -71,8 +74,9 @@ class RightingCurve:
         curve = cls(
             sample,
             "starboard" if side > 0 else "port",
-            lambda: body.immersion_angle(points, side),
-            lambda: body.immersion_angle(deck_edge, side),
+            lambda: body.immersion_angle(points, side, start=start),
+            lambda: body.immersion_angle(deck_edge, side, start=start),
+            end,
         )
         curve._end_before = lambda upending: side * body._last_heel_before(upending)
         curve._lowest_opening = lowest_opening
@@ -220,10 +224,12 @@ class RightingCurve:
     def vanishing_angle(self, lever: float = 0.0) -> float | None:
         """The heel past the equilibrium at which GZ falls back to `lever`. None if she has no equilibrium."""
         start = self.equilibrium(lever)
-        if start is None:
-            return None
-        found = self._crossing(lever, start, self._last_heel, rising=False)
-        return min(self._last_heel, self._ends[1]) if found is None else found
+        return None if start is None else self.stable_until(start, self._last_heel, lever)
+
+    def stable_until(self, start: float, end: float, lever: float = 0.0) -> float:
+        """The heel past `start` at which GZ falls back to `lever`, or else `end`. Nothing past it is solved."""
+        found = self._crossing(lever, start, end, rising=False)
+        return min(end, self._ends[1]) if found is None else found
 
     def _at(self, heel: float) -> tuple[float, float]:
         try:

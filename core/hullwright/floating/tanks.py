@@ -11,6 +11,7 @@ from hullwright.base.errors import InputError
 from hullwright.base.fields import suggestion
 from hullwright.contracts.condition import LoadingCondition
 from hullwright.contracts.hull import Hull
+from hullwright.contracts.space import Space
 from hullwright.contracts.tank import Filling, Tank
 from hullwright.floating.liquid import Liquid, counted_by
 from hullwright.geometry import cutting
@@ -22,13 +23,13 @@ _ROUNDING = 1e-3
 """The share by which a filling may exceed a tank, or two tanks overlap, as typed figures are rounded."""
 
 # By hull, tank and the time of the tank's file. Weak, so that a sweep of hulls does not keep them all.
-_SPACES: weakref.WeakKeyDictionary[Mesh, dict[tuple[Tank, int], Mesh]] = weakref.WeakKeyDictionary()
+_SPACES: weakref.WeakKeyDictionary[Mesh, dict[tuple[Space, int], Mesh]] = weakref.WeakKeyDictionary()
 _MOST_KEPT = 1024
 
 
 def tank_mesh(hull: Hull, name: str) -> Mesh:
     """The inside of a tank, in the ship's axes. Its capacity is this mesh's volume times its permeability."""
-    return _space_of(hull, _tank_named(hull, name))
+    return space_mesh(hull, _tank_named(hull, name))
 
 
 def liquids_of(hull: Hull, condition: LoadingCondition) -> tuple[Liquid, ...]:
@@ -40,7 +41,7 @@ def liquids_of(hull: Hull, condition: LoadingCondition) -> tuple[Liquid, ...]:
         if len(fillings) < len(condition.fill):
             raise InputError("a tank is named twice; keep one filling")
         filled = (
-            _pour(tank, _space_of(hull, tank), fillings[tank.name]) for tank in hull.tanks if fillings.get(tank.name)
+            _pour(tank, space_mesh(hull, tank), fillings[tank.name]) for tank in hull.tanks if fillings.get(tank.name)
         )
         liquids = tuple(liquid for liquid in filled if liquid.mass)
         _refuse_overlaps(tuple((liquid.name, liquid.mesh) for liquid in liquids))
@@ -62,46 +63,47 @@ def _spelling(name: str) -> str:
     return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
-def _space_of(hull: Hull, tank: Tank) -> Mesh:
+def space_mesh(hull: Hull, given: Space, /) -> Mesh:
+    """The inside of any space, in the ship's axes. It is made once for each hull."""
     try:
-        saved = tank.file.stat().st_mtime_ns if tank.file else 0
+        saved = given.file.stat().st_mtime_ns if given.file else 0
     except OSError:
         saved = 0
     known = _SPACES.setdefault(hull.mesh, {}) if hull.mesh else {}
-    if (tank, saved) not in known:
+    if (given, saved) not in known:
         if len(known) >= _MOST_KEPT:
             known.clear()
-        known[tank, saved] = _space(hull.mesh, tank)
-    return known[tank, saved]
+        known[given, saved] = _space(hull.mesh, given)
+    return known[given, saved]
 
 
-def _space(shell: Mesh | None, tank: Tank) -> Mesh:
+def _space(shell: Mesh | None, given: Space) -> Mesh:
     try:
-        whole = _unclipped(tank)
+        whole = _unclipped(given)
         space: Mesh | None = whole
-        if shell is not None and tank.box is not None and tank.clip is not False:
-            space = cutting.part_in_box(shell, tank.box)
-        elif shell is not None and tank.clip:
+        if shell is not None and given.box is not None and given.clip is not False:
+            space = cutting.part_in_box(shell, given.box)
+        elif shell is not None and given.clip:
             space = cutting.common_part(shell, whole)
     except InputError as error:
-        raise InputError(f"tank {tank.name!r}: {error}") from None
+        raise InputError(f"{given.kind} {given.name!r}: {error}") from None
     if whole.volume <= 0:
-        raise InputError(f"the mesh of tank {tank.name!r} is inside out or flat; turn its faces outwards")
+        raise InputError(f"the mesh of {given.kind} {given.name!r} is inside out or flat; turn its faces outwards")
     if space is None or space.volume <= 1e-9 * min(whole.volume, (shell or whole).volume):
         raise InputError(
-            f"tank {tank.name!r} ({_extent(whole)}) lies outside the hull ({_extent(shell or whole)}); "
-            "correct its place, or set clip = false for a tank on deck"
+            f"{given.kind} {given.name!r} ({_extent(whole)}) lies outside the hull ({_extent(shell or whole)}); "
+            "correct its place, or set clip = false for one on deck"
         )
-    if shell is not None and _is_astray(space, shell, on_purpose=tank.clip is False):
+    if shell is not None and _is_astray(space, shell, on_purpose=given.clip is False):
         raise InputError(
-            f"tank {tank.name!r} ({_extent(space)}) reaches beyond the hull ({_extent(shell)}); "
+            f"{given.kind} {given.name!r} ({_extent(space)}) reaches beyond the hull ({_extent(shell)}); "
             "check its `unit` and `origin`, or say with `clip` whether to cut it off"
         )
     return space
 
 
 def _is_astray(space: Mesh, shell: Mesh, *, on_purpose: bool) -> bool:
-    """A tank may stand high above the deck, but only a wrong unit or origin puts it past the ends, sides or keel."""
+    """A space may stand high above the deck, but only a wrong unit or origin puts it past the ends, sides or keel."""
     size = np.ptp(shell.bounds, axis=0)
     allowed = size * (0.5 if on_purpose else 0.01)
     above = np.array([0, 0, 2 * size[1]])
@@ -114,10 +116,10 @@ def _extent(mesh: Mesh) -> str:
     return ", ".join(f"{axis} {low:.5g} to {high:.5g}" for axis, (low, high) in zip("xyz", mesh.bounds.T, strict=True))
 
 
-def _unclipped(tank: Tank) -> Mesh:
-    if tank.file is not None:
-        return read_mesh(tank.file, **tank.placement)
-    return tank.mesh or cutting.box_mesh(tank.box or ())
+def _unclipped(given: Space) -> Mesh:
+    if given.file is not None:
+        return read_mesh(given.file, **given.placement)
+    return given.mesh or cutting.box_mesh(given.box or ())
 
 
 @functools.lru_cache(maxsize=_MOST_KEPT)
@@ -151,13 +153,14 @@ def _refuse_overlaps(spaces: tuple[tuple[str, Mesh], ...]) -> None:
     for (name, one), (other_name, other) in itertools.combinations(spaces, 2):
         shared = np.minimum(one.bounds[1], other.bounds[1]) - np.maximum(one.bounds[0], other.bounds[0])
         allowed = _ROUNDING * min(one.volume, other.volume)
-        if shared.min() > 0 and shared.prod() > allowed and (volume := _shared_volume(one, other)) > allowed:
+        if shared.min() > 0 and shared.prod() > allowed and (volume := shared_volume(one, other)) > allowed:
             raise InputError(
                 f"the tanks {name!r} and {other_name!r} share {volume:.4g} m³, which would be filled twice; part them"
             )
 
 
-def _shared_volume(one: Mesh, other: Mesh) -> float:
+def shared_volume(one: Mesh, other: Mesh) -> float:
+    """The volume that lies inside both meshes, m³."""
     try:
         common = cutting.common_part(one, other)
     except InputError:

@@ -207,6 +207,15 @@ def balance(problem: Problem, knots: Floats, reached: Integers, heels: Floats) -
 
 
 @compiled
+def balance_near(problem: Problem, heel: float, step: float, row: Floats) -> None:
+    """Balance at `heel` from a `row` that was solved `step` before it, or that is only a guess. Radians."""
+    safe_trim = row[TRIM]
+    if step != 0:
+        _guess(row, row, step, 2.0, row)
+    _balance(problem, heel, safe_trim, np.empty(2 * SCRATCH), row)
+
+
+@compiled
 def clearances(points: Floats, wave: Vector, heels: Floats, rows: Floats) -> Floats:
     """At each heel, the height above water of the lowest of the points, and its rate."""
     found = np.empty((len(heels), 2))
