@@ -48,7 +48,9 @@ def downflooding(hull: hw.Hull, options: Options) -> hw.Result:
         for name, at in (("downflooding_angle", 3), ("deck_edge_angle", 6))
         if any(row[at] is not None for row in rows)
     ]
-    warnings = [] if by_opening else ["the hull has no openings; give those that cannot be closed under [[hull.opening]]"]
+    warnings = (
+        [] if by_opening else ["the hull has no openings; give those that cannot be closed under [[hull.opening]]"]
+    )
     return hw.Result(
         tables={"table": table, **({"openings": _table(EACH_OPENING, by_opening)} if by_opening else {})},
         plots=plots,

@@ -1,0 +1,1 @@
+"""The flooded ship afloat, by lost buoyancy."""

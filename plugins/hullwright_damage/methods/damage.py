@@ -1,0 +1,239 @@
+"""The method `damage`."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+import numpy as np
+
+import hullwright as hw
+from hullwright_damage.afloat.flooded import Flooded
+from hullwright_damage.afloat.residual import Residual
+from hullwright_damage.afloat.ship import Ship
+from hullwright_damage.keys import Damage
+from hullwright_damage.methods import drawings
+from hullwright_damage.products import CURVE, DAMAGED, FLOODED_ROOMS, STAGES, labelled, tabulated
+from hullwright_damage.subdivision.layout import Layout
+
+_STEEP_TRIM = 15.0
+_LOSSES = {
+    "sinks": "she sinks: what is left of her buoyancy cannot carry her",
+    "plunges": "she plunges: she finds no stable trim, and goes down by one end",
+    "capsizes": "she capsizes: there is no stable heel under 90°",
+}
+_OF_LOADING = ("mass", "volume", "draught", "kg", "lcg", "gm", "free_surface_correction")
+
+
+@attrs.frozen(kw_only=True)
+class Options:
+    heels: tuple[float, ...] = hw.quantity(
+        "deg",
+        default=(),
+        at_least=-180,
+        at_most=180,
+        doc="Heels of the table; by default every 2.5° from upright until the range ends",
+    )
+    stages: int = hw.quantity("", default=0, at_least=0, at_most=50, doc="Intermediate stages of flooding")
+    progressive: bool = hw.option(default=False, doc="Flood the spaces behind openings that are under water at rest")
+
+
+@hw.method(
+    "damage",
+    title="Damaged condition",
+    field="Damage stability",
+    options=Options,
+    reference="Lost buoyancy by exact integration, free to sink and trim; run-off and stages after MSC.1/Circ.1461",
+    validity="Any closed mesh, at rest in calm water; the air escapes freely from flooded spaces",
+)
+def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, options: Options) -> hw.Result:
+    """Where she floats with some spaces open to the sea, and the stability that she has left.
+
+    The range and the greatest lever are taken from the heel at rest to the side that she lies to; upright, each is the
+    lesser of both sides. She fails if she sinks, plunges or capsizes, or rests with an opening under water.
+    """
+    ship = Ship.of(hull, condition)
+    layout = ship.layout
+    final = ship.flood(_opened(layout, damage), progressive=options.progressive)
+    shares = [step / (options.stages + 1) for step in range(1, options.stages + 1) if final.sides]
+    stages = [(share, ship.stage(final, share)) for share in shares]
+    failures = [
+        *_failures(hull, final),
+        *(f"at {share:.0%} of the flooding, {text}" for share, stage in stages for text in _failures(hull, stage)),
+    ]
+    values = {"fate": final.fate, "survives": not failures, "outflow": final.outflow, "range": 0.0, "max_gz": 0.0}
+    warnings = [*failures, *_doubts_of_input(hull, condition, layout, damage), *_further_flooding(hull, layout, final)]
+    sheet = drawings.flooded(layout, final.rooms, final.worse_side.waterplane if final.sides else None)
+    tables, plots, curves = {}, sheet.plots, None
+    water = ship.floodwater(final) if final.sides else {}
+    if final.sides:
+        draught = ship.intact.waterplane().draught_at(hull.lpp / 2)
+        edge = hw.deck_edge(hull, draught)
+        values |= {"floodwater": sum(water.values()), **_position(hull, final, edge), **_stability(hull, final)}
+        tables["curve"] = _curve(final.worse_side, options.heels)
+        plots.insert(0, _plot(final.worse_side, tables["curve"]))
+        curves = tuple(_for_criteria(hull, side, edge) for side in (final.sides[0], final.sides[-1]))
+        warnings += [*_doubts_afloat(hull, final, tables["curve"]), *hw.deck_warnings(hull, draught)]
+    if stages:
+        tables["stages"] = tabulated(STAGES, [_stage_row(hull, *each) for each in (*stages, (1.0, final))])
+        warnings.append("unconfirmed: what each space holds at a stage was not checked against MSC.1/Circ.1461, 9.3")
+    tables["spaces"] = tabulated(FLOODED_ROOMS, [_room_row(ship, number, water.get(number)) for number in final.rooms])
+    return hw.Result(
+        values=labelled(DAMAGED, **values, undivided_volume=layout.undivided_volume),
+        tables={**tables, **sheet.tables},
+        drawn_only=tuple(sheet.tables),
+        plots=plots,
+        status="fail" if failures else "ok",
+        message=failures[0] if failures else "",
+        warnings=warnings,
+        data=curves,
+    )
+
+
+def _opened(layout: Layout, damage: Damage) -> Sequence[int]:
+    try:
+        if damage.box is None:
+            return [layout.number_of(name) for name in damage.compartments]
+        if rooms := layout.entered_by(damage.box):
+            return rooms
+        raise hw.InputError("its box enters no compartment or tank; correct it, or add the spaces that it should open")
+    except hw.InputError as error:
+        raise hw.InputError(f"damage[{damage.name}]: {error}") from None
+
+
+def _position(hull: hw.Hull, state: Flooded, deck_edge: hw.Floats) -> dict[str, Any]:
+    plane = state.worse_side.waterplane
+    aft, forward = plane.draught_at(0.0), plane.draught_at(hull.lpp)
+    freeboards = [float(side.waterplane.height_of(deck_edge).min()) for side in state.sides if len(deck_edge)]
+    return {
+        "draught": (aft + forward) / 2,
+        "draught_aft": aft,
+        "draught_forward": forward,
+        "trim": aft - forward,
+        "heel": plane.heel,
+        "freeboard": min(freeboards, default=None),
+    }
+
+
+def _stability(hull: hw.Hull, state: Flooded) -> dict[str, Any]:
+    worse, lowest = state.worse_side, min(state.sides, key=lambda side: side.opening_height)
+    has_inlets = math.isfinite(lowest.opening_height)
+    return {
+        "side": worse.curve.side,
+        "gm": worse.gm,
+        "gm_upright": worse.scale * worse.curve.slope(0.0),
+        "range": min(side.range for side in state.sides),
+        "max_gz": min(side.max_gz for side in state.sides),
+        "range_ends_at": _cause_of_end(hull, worse),
+        "opening_height": lowest.opening_height if has_inlets else None,
+        "lowest_opening": _lowest_opening(hull, lowest) if has_inlets else None,
+    }
+
+
+def _lowest_opening(hull: hw.Hull, side: Residual) -> str:
+    return hull.openings[int(side.inlets.numbers[np.argmin(side.heights)])].name
+
+
+def _unprotected(hull: hw.Hull, side: Residual) -> dict[str, list[hw.Floats]]:
+    named: dict[str, list[hw.Floats]] = {}
+    for number, point in zip(side.inlets.numbers.tolist(), side.inlets.points, strict=True):
+        if not hull.openings[number].weathertight:
+            named.setdefault(hull.openings[number].name, []).append(point)
+    return named
+
+
+def _cause_of_end(hull: hw.Hull, side: Residual) -> str:
+    if side.opening_height <= 0:
+        return f"the opening {_lowest_opening(hull, side)!r}"
+    plane = side.body.waterplane(side.side * side.end)
+    for name, points in _unprotected(hull, side).items():
+        if plane.height_of(points).min() < 1e-5:
+            return f"the opening {name!r}"
+    return "vanishing stability" if side.curve.upending_angle is None else "upending"
+
+
+def _for_criteria(hull: hw.Hull, side: Residual, deck_edge: hw.Floats) -> hw.RightingCurve:
+    """A curve whose stability ends with the range, and whose openings and deck edge count from the heel at rest."""
+    openings = _unprotected(hull, side)
+    return hw.RightingCurve.of_body(
+        side.body, side.side, openings=openings, deck_edge=deck_edge, start=side.heel, end=side.end
+    )
+
+
+def _curve(side: Residual, heels: Sequence[float]) -> hw.Table:
+    last = min(5 * math.ceil(max(side.end, side.heel + 20) / 5) + 5, 180)
+    asked = list(heels) or (side.side * np.arange(0.0, last + 1, 2.5) + 0.0).tolist()
+    rows = [
+        (heel, *((side.body.levers([heel])[0], side.body.trim_angles([heel])[0]) if floats else (None, None)))
+        for heel, floats in zip(asked, side.body.floats_at(asked), strict=True)
+    ]
+    return tabulated(CURVE, rows)
+
+
+def _plot(side: Residual, curve: hw.Table) -> hw.Plot:
+    ends = {"At rest": side.side * side.heel, "End of the range": side.side * side.end}
+    heels = curve["heel"]
+    marks = [hw.Mark(x=heel, label=label) for label, heel in ends.items() if heels.min() <= heel <= heels.max()]
+    return hw.Plot("Righting lever, damaged", (hw.Series("curve", "heel", "gz"),), marks=marks)
+
+
+def _stage_row(hull: hw.Hull, share: float, state: Flooded) -> tuple[Any, ...]:
+    if not state.sides:
+        return share, None, None, None, None, 0.0, 0.0, None, state.fate
+    found = {"share": share, "fate": state.fate, **_position(hull, state, np.empty((0, 3))), **_stability(hull, state)}
+    return tuple(found[name] for name in STAGES)
+
+
+def _room_row(ship: Ship, number: int, water: float | None) -> tuple[Any, ...]:
+    room, liquid = ship.layout.rooms[number], ship.liquids.get(number)
+    return room.name, room.mesh.volume, ship.permeabilities[number], water, liquid.mass if liquid else 0.0
+
+
+def _failures(hull: hw.Hull, state: Flooded) -> list[str]:
+    if not state.sides:
+        return [_LOSSES[state.fate]]
+    lowest = min(state.sides, key=lambda side: side.opening_height)
+    if lowest.opening_height > 0:
+        return []
+    return [
+        f"the opening {_lowest_opening(hull, lowest)!r} is {abs(lowest.opening_height):.3f} m under water at rest, "
+        "so she floods further and has no range"
+    ]
+
+
+def _further_flooding(hull: hw.Hull, layout: Layout, final: Flooded) -> list[str]:
+    return [
+        f"the water goes on through {hull.openings[opening].name!r}, and floods {layout.rooms[room].name!r}"
+        for room, opening in final.reached.items()
+    ]
+
+
+def _doubts_of_input(hull: hw.Hull, condition: hw.LoadingCondition, layout: Layout, damage: Damage) -> list[str]:
+    warnings = hw.opening_warnings(hull)
+    if damage.box is not None and (volume := layout.undivided_volume_in(damage.box)):
+        warnings.append(
+            f"the damage also enters {volume:.4g} m³ of the hull that belongs to no compartment or tank, and that "
+            "stays dry; add the spaces there"
+        )
+    if overrides := [name for name in condition.particulars.known() if name in _OF_LOADING]:
+        warnings.append(
+            f"the particulars give {', '.join(overrides)}, which the damaged ship does not heed: she keeps to the "
+            "mesh and the loading, so change those"
+        )
+    return warnings
+
+
+def _doubts_afloat(hull: hw.Hull, final: Flooded, curve: hw.Table) -> list[str]:
+    warnings, side = [], final.worse_side
+    if not hull.weathertight and not any(opening.is_unprotected for opening in hull.openings):
+        warnings.append(
+            "no unprotected opening leads in from the sea, so she counts as weathertight at every heel; give the "
+            "lowest under [[hull.opening]], or set weathertight = true under [hull]"
+        )
+    if len(final.sides) > 1 and side.curve.slope(0.0) < 0:
+        warnings.append(f"her GM is negative upright, and she lolls to {side.heel:.1f}° on either side")
+    if abs(side.waterplane.trim_angle) > _STEEP_TRIM:
+        warnings.append(f"she rests at a trim of {abs(side.waterplane.trim_angle):.0f}°")
+    if np.ma.is_masked(curve["gz"]):
+        warnings.append("the table has no GZ at the heels where she upends")
+    return warnings

@@ -1,0 +1,1 @@
+"""The spaces of a ship, and the openings between them."""
