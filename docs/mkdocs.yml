@@ -68,6 +68,7 @@ nav:
           - IS Code: guides/imo.md
           - Kinds of ship and of work: guides/ship-types.md
           - Fast craft, yachts, rigs and US rules: guides/craft-criteria.md
+          - Damage stability: guides/damage.md
           - Limiting KG: guides/limiting-kg.md
           - Second generation: guides/second-generation.md
       - Motions:
@@ -87,6 +88,7 @@ nav:
       - IS Code: validation/imo.md
       - Kinds of ship and of work: validation/ship-types.md
       - Fast craft, yachts, rigs and US rules: validation/craft-criteria.md
+      - Damage stability: validation/damage.md
       - Limiting KG: validation/limiting-kg.md
       - Second generation: validation/second-generation.md
       - Roll damping: validation/roll-damping.md

@@ -265,6 +265,8 @@ class Evaluator:
                 self._laden_curves[product, self.side] = self._afloat(product).curve(_SIGNS[self.side])
             return self._laden_curves[product, self.side]
         if product not in self._curves or product in self._variants:
+            if "curve" not in self._result(product).tables:
+                self._fail_with(product, "curve.gz")
             self._curves[product] = RightingCurve.sides_of(self._result(product))
         self.is_sided = True
         return self._curves[product][self.side]
@@ -287,6 +289,7 @@ class Evaluator:
                 return _term_of(getattr(check, inner), check.unit)
         if inner:
             if inner not in result.tables.get(name, ()):
+                self._fail_with(root, f"{name}.{inner}")
                 self._note_if_undeclared(root, f"{name}.{inner}")
             return self._column(result, name, inner)
         if name in curve_terms.ATTRIBUTES and {"heel", "gz"} <= set(result.tables.get("curve", ())):
@@ -306,8 +309,15 @@ class Evaluator:
         entry: Any = self._chain.inputs.get(root)  # An axis may have the name of its method.
         if attrs.has(type(entry)) and name in attrs.fields_dict(type(entry)):
             return _field(entry, root, [name])
+        self._fail_with(root, "curve.gz" if name in curve_terms.ATTRIBUTES else name)
         self._note_if_undeclared(root, name)
         return _term_of(result[name], None)
+
+    def _fail_with(self, product: str, missing: str) -> None:
+        """A method that fails may give less than it declares, as a ship that sinks has no curve. That fails a check."""
+        result, declared = self._result(product), self._chain.product(product)
+        if result.status == "fail" and declared and missing in dict(declared.items()):
+            raise NoValue(result.message or f"{result.method or product} fails, and gives no {missing}")
 
     def _note_if_undeclared(self, product: str, name: str) -> None:
         """Under exists(), a misspelt name would pass for a value that this ship happens to lack."""

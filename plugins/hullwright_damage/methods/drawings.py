@@ -91,13 +91,13 @@ def _waterline(plane: hw.Waterplane, hull: hw.Mesh, along: int, offset: float, l
     normal, places = plane.rotation[2], np.linspace(low, high, 41)
     heights = (plane.level - normal[along] * places - normal[1 - along] * offset) / normal[_Z]
     bottom, top = hull.bounds[:, _Z]
-    return np.column_stack([places, heights])[np.abs(heights - (bottom + top) / 2) < top - bottom]
+    return np.asarray(np.column_stack([places, heights])[np.abs(heights - (bottom + top) / 2) < top - bottom])
 
 
 @functools.lru_cache(maxsize=1024)
 def _band(mesh: hw.Mesh, along: int, up: int, count: int = _STATIONS) -> hw.Floats:
     """The mesh in projection: places along one axis, with its least and greatest reach on another."""
-    places = _places(*mesh.bounds[:, along], count)
+    places = _places(mesh.bounds[0, along], mesh.bounds[1, along], count)
     segments, planes = mesh.cut(np.eye(3)[along], places)
     return _extremes(places, planes, segments[:, :, up].min(axis=1), segments[:, :, up].max(axis=1))
 
@@ -123,7 +123,7 @@ def _extremes(places: hw.Floats, place: hw.Indices, lows: hw.Floats, highs: hw.F
     np.maximum.at(greatest, place, highs)
     band = np.column_stack([places, least, greatest])[least <= greatest]
     # A row that is level with both its neighbours adds nothing to the picture.
-    is_level = (np.abs(np.diff(band[:, 1:], axis=0)) < 1e-4).all(axis=1)
+    is_level = np.abs(np.diff(band[:, 1:], axis=0)).max(axis=1) < 1e-4
     return np.asarray(np.delete(band, 1 + np.flatnonzero(is_level[:-1] & is_level[1:]), axis=0))
 
 

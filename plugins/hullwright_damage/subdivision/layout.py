@@ -86,8 +86,8 @@ class Layout:
                     outer, inner = sorted((other, room), key=lambda each: (each.kind == "tank", -each.mesh.volume))
                     cure = f", or give {outer.name!r} less = [{inner.name!r}]" * (outer.kind != "tank")
                     raise hw.InputError(
-                        f"the {other.kind} {other.name!r} and the {room.kind} {room.name!r} overlap by {volume:.4g} m³, "
-                        f"which would be flooded twice; part them{cure}"
+                        f"the {other.kind} {other.name!r} and the {room.kind} {room.name!r} overlap by "
+                        f"{volume:.4g} m³, which would be flooded twice; part them{cure}"
                     )
 
 
