@@ -182,7 +182,8 @@ def test_every_option_changes_the_result_or_is_refused(method, cases):
     case = hw.read_case(cases[method]) if method in cases else testing.sample_case()
     case = hw.vary(case, QUICKER_SHIPS[method]) if method in QUICKER_SHIPS else case
     condition, sea_state = (next(iter(each), None) for each in (case.conditions, case.sea_states))
-    chain = hw.Chain(case).at(condition=condition, sea_state=sea_state)
+    entries = {key.argument: key.of(case)[0] for key in registry().all("keys") if key.axis and key.of(case)}
+    chain = hw.Chain(case).at(condition=condition, sea_state=sea_state, **entries)
     options = chain._planner.step(method, SETTINGS.get(method)).options
     before = outcome(chain, method, options)
 

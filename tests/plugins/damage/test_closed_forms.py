@@ -20,7 +20,7 @@ def exactly(expected):
 
 
 def wall_sided(length, breadth, offset, permeability, kg, *, volume=10_000, ship=(100, 20), tcg=0.0):
-    """The draught, GM and GZ over the tangent of the heel, with a space `offset` to port. Exchange the axes for trim."""
+    """The draught, GM and GZ over the tangent of the heel, with a space `offset` to port. Swap the axes for trim."""
     lost = permeability * length * breadth
     area = ship[0] * ship[1] - lost
     draught, centre = volume / area, -lost * offset / area

@@ -67,7 +67,7 @@ def test_the_intact_ship_floods_only_through_what_is_open_to_the_sea(divided):
     def angle(tcg=0.0, **keys):
         hull = divided({"hold": HOLD}, tank=[FUEL], opening=[{"at": (50, -10, 6), **keys}])
         result = hw.compute("gz", hull, hw.LoadingCondition(draught=5, kg=7, tcg=tcg))
-        return result["downflooding_angle"] if "downflooding_angle" in result else None
+        return result.data[0].downflooding_angle
 
     assert angle() == angle(connects=("hold", "sea")) == approx(5.710593)
     assert angle(weathertight=True) is angle(connects=("hold", "fuel")) is None
