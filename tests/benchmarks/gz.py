@@ -1,18 +1,18 @@
-"""The 13-heel free-trim GZ curve of DTMB 5415 beside navaltoolbox, and the memory of a million triangles.
+"""The 13-heel free-trim GZ curve of DTMB 5415, turn about with navaltoolbox and with a new mass for each call.
 
-Needs the extra `peers` and HULLWRIGHT_REFERENCE_DATA.
+Needs the extra `peers` and HULLWRIGHT_REFERENCE_DATA. `--large` adds a million triangles, and their memory.
 """
 
 import os
 import subprocess
 import sys
 import tempfile
-import timeit
 from pathlib import Path
 
 import navaltoolbox
 import numpy as np
 import trimesh
+from turn_about import medians
 
 import hullwright as hw
 
@@ -27,44 +27,37 @@ print(int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) /
 """
 
 
-def best(function, repeat):
-    function()
-    return min(timeit.repeat(function, number=1, repeat=repeat))
-
-
-def compare(path):
+def compare(path, turns):
     hull = hw.read_hull(path, lpp=142)
     peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(path))), 1025.0)
 
-    def ours():
-        return hw.compute("gz", hull, hw.LoadingCondition(mass=MASS, cog=COG), heels=HEELS).tables["curve"]["gz"]
+    def ours(turn):
+        return hw.compute("gz", hull, hw.LoadingCondition(mass=MASS + 1e4 * turn, cog=COG), heels=HEELS)
 
-    def theirs():
-        return peer.gz_curve(MASS, COG, HEELS)
+    def theirs(turn):
+        return peer.gz_curve(MASS + 1e4 * turn, COG, HEELS)
 
-    first = timeit.timeit(ours, number=1)
-    own_time, peer_time = best(ours, 100), best(theirs, 3)
-    levers_time = best(lambda: hw.afloat(hull, hw.LoadingCondition(mass=MASS, cog=COG)).levers(HEELS), 100)
-    gap = np.abs(ours() - theirs().values()).max()
+    own_time, peer_time = medians(ours, theirs, turns=turns)
+    (hot_time,) = medians(ours, turns=turns)
+    gap = np.abs(ours(0).tables["curve"]["gz"] - theirs(0).values()).max()
     print(
-        f"{len(hull.mesh.faces):>9,} triangles: {own_time * 1e3:7.2f} ms (first call {first * 1e3:5.0f} ms), "
-        f"navaltoolbox {peer_time * 1e3:7.1f} ms, ratio {peer_time / own_time:5.0f} "
-        f"({peer_time / levers_time:.0f} for the levers alone); curves differ by {gap:.4f} m"
+        f"{len(hull.mesh.faces):>9,} triangles: {own_time * 1e3:6.2f} ms, navaltoolbox {peer_time * 1e3:6.0f} ms, "
+        f"ratio {peer_time / own_time:4.0f} ({peer_time / hot_time:.0f} in a hot loop); curves differ by {gap:.4f} m"
     )
 
 
 def main():
     source = Path(os.environ["HULLWRIGHT_REFERENCE_DATA"]) / "hulls" / "dtmb5415.stl"
-    hw.compute("gz", hw.read_hull(source, lpp=142), hw.LoadingCondition(mass=MASS, cog=COG))
-    mesh = trimesh.load(source)
+    mesh, is_large = trimesh.load(source), "--large" in sys.argv
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "hull.stl"
-        for level in range(3):
+        for level, turns in enumerate((41, 21, 3)[: 2 + is_large]):
             mesh = mesh.subdivide().subdivide() if level else mesh
             mesh.export(path)
-            compare(path)
-        peak = subprocess.run([sys.executable, "-c", PEAK_MEMORY, path], capture_output=True, text=True, check=True)
-        print(f"Peak memory to read and judge {len(mesh.faces):,} triangles: {peak.stdout.strip()} MB")
+            compare(path, turns)
+        if is_large:
+            peak = subprocess.run([sys.executable, "-c", PEAK_MEMORY, path], capture_output=True, text=True, check=True)
+            print(f"Peak memory to read and judge {len(mesh.faces):,} triangles: {peak.stdout.strip()} MB")
 
 
 if __name__ == "__main__":

@@ -8,8 +8,18 @@ import numpy as np
 from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
-from hullwright.geometry.clip_kernel import Sea, Vector
-from hullwright.geometry.immersion_kernel import ROOT, SCRATCH, Axes, dot, earth_axes, immerse_forest, reach, sea_for
+from hullwright.geometry.clip_kernel import Axes, Sea, Vector
+from hullwright.geometry.immersion_kernel import (
+    ROOT,
+    SCRATCH,
+    add_forest,
+    dot,
+    earth_axes,
+    gather,
+    integrate,
+    reach,
+    sea_for,
+)
 from hullwright.geometry.tree_kernel import Forest, Integers
 
 # A row describes the balance at one heel. Rates are per radian of heel.
@@ -27,6 +37,7 @@ UPRIGHT = 180 // KNOT_STEP
 _TOLERANCE = 1e-5
 # The share by which a tank's contents may be missed. The first step is seldom the last, so a rough level does for it.
 _ROUGH, _EXACT = 0.02, 1e-12
+_LEEWAY = 3e-3  # Of her half breadth or half depth.
 _STEEPEST_TRIM = math.radians(89.0)
 
 
@@ -54,7 +65,7 @@ def find_level(
     for _ in range(200):
         if not low < level < high:
             level = (low + high) / 2
-        immerse_forest(forest, first, end, axes, (level, sea[1], sea[2], sea[3], sea[4], sea[5]), sums)
+        add_forest(forest, first, end, axes, (level, sea[1], sea[2], sea[3], sea[4], sea[5]), 0.0, sums)
         excess = sums[clip.VOLUME] - volume
         if abs(excess) <= max(tolerance, _EXACT * abs(volume)) or high - low < 1e-14 * height:
             break
@@ -130,9 +141,21 @@ def _step(
 def _balance(problem: Problem, heel: float, safe_trim: float, sums: Floats, row: Floats) -> None:
     """Fill `row` from the guess of trim and levels that it holds, or with NaN if the ship upends."""
     hull, parts, trim, level = problem.hull, len(problem.hull.roots), row[TRIM], row[LEVEL]
+    boxes, band = hull.trees.boxes, np.empty((10, 0))
+    # In calm water a step seldom leaves the band of the shell's triangles that was gathered for the one before.
+    leeway = 0.0 if problem.wave[0] > 0 else _LEEWAY * min(boxes[ROOT, 4], boxes[ROOT, 5])
+    was_up, was_level = (0.0, 0.0, 0.0), math.inf
     for attempt in range(10):
         axes = earth_axes(heel, trim)
-        immerse_forest(hull, ROOT, parts, axes, sea_for(axes, level, problem.wave), sums)
+        sea, turn = (
+            sea_for(axes, level, problem.wave),
+            (axes[2][0] - was_up[0], axes[2][1] - was_up[1], axes[2][2] - was_up[2]),
+        )
+        rise = level - was_level - dot(turn, boxes[ROOT, 0], boxes[ROOT, 1], boxes[ROOT, 2])
+        if not abs(rise) + reach(turn, boxes, ROOT) < leeway:
+            band, was_up, was_level = gather(hull.trees, ROOT, axes, sea, leeway, sums), axes[2], level
+        integrate(boxes, ROOT, band, axes, sea, sums)
+        add_forest(hull, ROOT + 1, parts, axes, sea, hull.weights[0], sums)
         # Upright the slope is GM, which a surface at the wrong level would change in the first order.
         slack = _EXACT if heel == 0 else _TOLERANCE if attempt else _ROUGH
         size, _, stiffness = _step(problem, heel, trim, level, slack, sums, row)

@@ -8,12 +8,10 @@ import numpy as np
 from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
-from hullwright.geometry.clip_kernel import Sea, Vector
-from hullwright.geometry.tree_kernel import MOMENTS, Forest, Tree
+from hullwright.geometry.clip_kernel import Axes, Sea, Vector
+from hullwright.geometry.tree_kernel import MOMENTS, Forest, Integers, Tree
 
-Axes = tuple[Vector, Vector, Vector]
-"""The earth's x, y and z in the ship's axes."""
-
+_WAITING, _WET, _CUT = range(3)
 SCRATCH = clip.INTEGRALS + MOMENTS
 ROOT = cast(int, np.int64(0))  # A plain 0 would have numba compile a second copy for that literal.
 _FAST = {"contract", "reassoc", "nsz", "arcp"}
@@ -36,7 +34,7 @@ def dot(axis: Vector, x: float, y: float, z: float) -> float:
 
 
 @compiled(fastmath=_FAST, forceinline=True)
-def reach(axis: Vector, boxes: Floats, node: int) -> float:
+def reach(axis: Vector, boxes: Floats, node: int | np.uint64) -> float:
     """How far a node's box extends from its centre along an axis."""
     return dot((abs(axis[0]), abs(axis[1]), abs(axis[2])), boxes[node, 3], boxes[node, 4], boxes[node, 5])
 
@@ -50,88 +48,126 @@ def sea_for(axes: Axes, level: float, wave: Vector) -> Sea:
 @compiled
 def immerse_at(tree: Tree, heel: float, trim: float, level: float, wave: Vector, sums: Floats) -> None:
     axes = earth_axes(heel, trim)
-    immerse(tree, ROOT, axes, sea_for(axes, level, wave), sums)
+    sea = sea_for(axes, level, wave)
+    integrate(tree.boxes, ROOT, gather(tree, ROOT, axes, sea, 0.0, sums), axes, sea, sums)
 
 
 @compiled
-def immerse_forest(forest: Forest, first: int, end: int, axes: Axes, sea: Sea, sums: Floats) -> None:
-    """Fill the start of `sums`, which has twice SCRATCH entries, with the weighted sum over a range of the trees."""
+def add_forest(forest: Forest, first: int, end: int, axes: Axes, sea: Sea, kept: float, sums: Floats) -> None:
+    """Add a range of the trees, weighted, to `kept` times the integrals in `sums`, which has twice SCRATCH entries."""
     own = sums[SCRATCH:]
     for entry in range(clip.INTEGRALS):
-        sums[entry] = 0.0
+        sums[entry] = kept * sums[entry] if kept else 0.0
     for tree in range(first, end):
-        immerse(forest.trees, forest.roots[tree], axes, sea, own)
+        root = forest.roots[tree]
+        integrate(forest.trees.boxes, root, gather(forest.trees, root, axes, sea, 0.0, own), axes, sea, own)
         for entry in range(clip.INTEGRALS):
             sums[entry] += forest.weights[tree] * own[entry]
 
 
 @compiled(fastmath=_FAST)
-def immerse(tree: Tree, root: int, axes: Axes, sea: Sea, sums: Floats) -> None:
-    """Fill the start of `sums`, which has SCRATCH entries, with the integrals in earth axes.
+def gather(tree: Tree, root: int, axes: Axes, sea: Sea, leeway: float, sums: Floats) -> Floats:
+    """The band of triangles round the surface. The moments of all below go to the end of the SCRATCH entries of `sums`.
 
-    A vertex on the surface counts as dry, so a waterplane through vertices is the limit from below.
+    Both are in the ship's axes, and serve for any surface that stays within `leeway` (m) of this one.
     """
     triangles, boxes, links, moments = tree
-    forward, port, up = axes
-    level = sea[0] - 1e-12 * (boxes[root, 3] + boxes[root, 4] + boxes[root, 5])
-    amplitude, number = sea[1], sea[2]
-    sea = (level, amplitude, number, sea[3], sea[4], sea[5])
-    for entry in range(SCRATCH):
+    nodes = np.empty((3, links[root, 2] - root + 2), np.int64)
+    wet, cut = _sort_clusters(boxes, links, root, axes, sea, leeway + 2 * _hair(boxes, root), nodes)
+    for column in range(9, MOMENTS):  # The flux along y takes nothing from the x of an area vector.
+        sums[clip.INTEGRALS + column] = 0.0
+    for at in range(wet):
+        node = np.uint64(nodes[_WET, at])
+        for column in range(9, MOMENTS):
+            sums[clip.INTEGRALS + column] += moments[node, column]
+    count = 0
+    for at in range(cut):
+        count += links[np.uint64(nodes[_CUT, at]), 1] - links[np.uint64(nodes[_CUT, at]), 0]
+    band, count = np.empty((10, count)), 0
+    for at in range(cut):
+        node = np.uint64(nodes[_CUT, at])
+        for index in range(links[node, 0], links[node, 1]):
+            for column in range(9):
+                band[column, np.uint64(count)] = triangles[np.uint64(index), column]
+            count += 1
+    return band
+
+
+@compiled(fastmath=_FAST)
+def integrate(boxes: Floats, root: int, band: Floats, axes: Axes, sea: Sea, sums: Floats) -> None:
+    """Fill the start of `sums` with the integrals, in earth axes, of what `gather` found."""
+    sea = (sea[0] - _hair(boxes, root), sea[1], sea[2], sea[3], sea[4], sea[5])
+    for entry in range(clip.INTEGRALS):
         sums[entry] = 0.0
-    node, last = root, links[root, 2]
-    while node < last:
-        height = dot(up, boxes[node, 0], boxes[node, 1], boxes[node, 2]) - level
-        margin = reach(up, boxes, node) + amplitude
-        if amplitude > 0 and abs(height) <= margin:
-            x, phase = (
-                dot(forward, boxes[node, 0], boxes[node, 1], boxes[node, 2]),
-                number * reach(forward, boxes, node),
-            )
-            if phase < 1:
-                slope = clip.surface_slope(sea, x)
-                across = (up[0] - slope * forward[0], up[1] - slope * forward[1], up[2] - slope * forward[2])
-                height -= clip.surface(sea, x) - level
-                margin = reach(across, boxes, node) + amplitude * phase * phase / 2
-        if abs(height) > margin:
-            if height < 0:
-                for column in range(MOMENTS):
-                    sums[clip.INTEGRALS + column] += moments[node, column]
-            node = links[node, 2]
-            continue
-        if links[node, 2] == node + 1:
-            for index in range(links[node, 0], links[node, 1]):
-                _add_triangle(triangles, index, axes, sea, sums)
-        node += 1
-    _add_whole_clusters(forward, port, up, sums)
+    for at in range(band.shape[1]):
+        band[9, at] = 0.0
+    for at in range(band.shape[1] if sea[1] > 0 else 0):
+        a, b, c = clip.corners(band, at, axes)
+        band[9, at] = _add_below_wave(a, b, c, sea, sums) - sea[0]
+    clip.add_below_planes(band, axes, sea[0], sums)
+    _add_whole_clusters(axes[0], axes[1], axes[2], sums)
 
 
 @compiled(fastmath=_FAST, forceinline=True)
-def _corner(t: Floats, index: int, first: int, axes: Axes) -> Vector:
-    x, y, z = t[index, first], t[index, first + 1], t[index, first + 2]
-    return dot(axes[0], x, y, z), axes[1][1] * y + axes[1][2] * z, dot(axes[2], x, y, z)
+def _hair(boxes: Floats, root: int) -> float:
+    """The water is lowered by this, so a vertex on it counts as dry, and a waterplane is the limit from below."""
+    return float(1e-12 * (boxes[root, 3] + boxes[root, 4] + boxes[root, 5]))
+
+
+@compiled(fastmath=_FAST)
+def _sort_clusters(
+    boxes: Floats, links: Integers, root: int, axes: Axes, sea: Sea, leeway: float, nodes: Integers
+) -> tuple[int, int]:
+    """List in `nodes` the clusters that are wholly wet and the leaves that may be cut, and give how many there are.
+
+    A node is written to every list, and kept where the count goes up: a processor cannot foresee such choices, and
+    loses more by guessing at them. Unsigned indices spare the test for a negative one.
+    """
+    forward, _, up = axes
+    level, amplitude, number = sea[0], sea[1], sea[2]
+    nodes[_WAITING, 0] = root
+    done, waiting, wet, cut, last = 0, 1, 0, 0, links[root, 2] - 1
+    while done < waiting:
+        node = nodes[_WAITING, np.uint64(done)]
+        box = np.uint64(node)
+        done += 1
+        height = dot(up, boxes[box, 0], boxes[box, 1], boxes[box, 2]) - level
+        margin = reach(up, boxes, box) + amplitude
+        if amplitude > 0 and abs(height) <= margin and number * reach(forward, boxes, box) < 1:
+            phase = number * reach(forward, boxes, box)
+            x = dot(forward, boxes[box, 0], boxes[box, 1], boxes[box, 2])
+            slope = clip.surface_slope(sea, x)
+            across = (up[0] - slope * forward[0], up[1] - slope * forward[1], up[2] - slope * forward[2])
+            height -= clip.surface(sea, x) - level
+            margin = reach(across, boxes, box) + amplitude * phase * phase / 2
+        margin += leeway
+        is_clear, is_leaf = abs(height) > margin, links[box, 2] == node + 1
+        nodes[_WET, np.uint64(wet)] = nodes[_CUT, np.uint64(cut)] = node
+        nodes[_WAITING, np.uint64(waiting)] = node + 1
+        nodes[_WAITING, np.uint64(waiting + 1)] = links[np.uint64(min(node + 1, last)), 2]
+        wet += height < -margin
+        cut += is_leaf & ~is_clear
+        waiting += 2 * ~(is_leaf | is_clear)
+    return wet, cut
 
 
 @compiled(fastmath=_FAST, forceinline=True)
-def _add_triangle(triangles: Floats, index: int, axes: Axes, sea: Sea, sums: Floats) -> None:
-    a, b, c = _corner(triangles, index, 0, axes), _corner(triangles, index, 3, axes), _corner(triangles, index, 6, axes)
+def _add_below_wave(a: Vector, b: Vector, c: Vector, sea: Sea, sums: Floats) -> float:
+    """Add a triangle that the wave may cut, or give the level of a plane that serves as well; -inf if none is left."""
     if min(a[2], b[2], c[2]) >= sea[0] + sea[1]:
-        return
-    ux, uy, uz, vx, vy, vz = b[0] - a[0], b[1] - a[1], b[2] - a[2], c[0] - a[0], c[1] - a[1], c[2] - a[2]
-    area_x, area_y, area_z = (uy * vz - uz * vy) / 2, (uz * vx - ux * vz) / 2, (ux * vy - uy * vx) / 2
-    area, level = math.sqrt(area_x * area_x + area_y * area_y + area_z * area_z), sea[0]
-    if sea[1] > 0:
-        phase = sea[2] * (max(a[0], b[0], c[0]) - min(a[0], b[0], c[0]))
-        sag = sea[1] * phase * phase / 8
-        level = clip.surface(sea, a[0])
-        heights = a[2] - level, b[2] - clip.surface(sea, b[0]), c[2] - clip.surface(sea, c[0])
-        if min(heights) >= sag:
-            return
-        if max(heights) < -sag:
-            level = math.inf
-        elif phase > 1e-10:
-            clip.add_below_wave(a, b, c, sea, area_y, area, sums)
-            return
-    clip.add_below_plane(a, b, c, level, area_y, area, sums)
+        return -math.inf
+    phase = sea[2] * (max(a[0], b[0], c[0]) - min(a[0], b[0], c[0]))
+    sag, level = sea[1] * phase * phase / 8, clip.surface(sea, a[0])
+    heights = a[2] - level, b[2] - clip.surface(sea, b[0]), c[2] - clip.surface(sea, c[0])
+    if min(heights) >= sag:
+        return -math.inf
+    if max(heights) < -sag:
+        return math.inf
+    if phase <= 1e-10:
+        return level
+    area_y, area = clip.areas(a, b, c)
+    clip.add_below_wave(a, b, c, sea, area_y, area, sums)
+    return -math.inf
 
 
 @compiled(fastmath=_FAST)

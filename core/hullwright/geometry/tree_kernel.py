@@ -10,6 +10,7 @@ from hullwright.base.compiler import compiled
 
 Integers = NDArray[np.int64]
 
+_LEAF = 8  # triangles
 MOMENTS = 28
 """For each axis of the area vector, its products with the mean of x, y, z, xx, xy, xz, yy, yz, zz; then the area."""
 
@@ -35,7 +36,7 @@ def build_tree(vertices: Floats, faces: Integers) -> Tree:
     codes = _morton_codes(vertices, faces)
     order = np.argsort(codes, kind="stable")
     triangles = vertices[faces[order]].reshape(-1, 9)
-    links = _split(codes[order], 4 if len(faces) < 200_000 else 8)
+    links = _split(codes[order], _LEAF)
     boxes, moments = np.empty((len(links), 6)), np.zeros((len(links), MOMENTS))
     _sum_upwards(triangles, links, boxes, moments)
     return Tree(triangles, boxes, links, moments)
