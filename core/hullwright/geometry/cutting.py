@@ -1,5 +1,6 @@
 """Cut meshes with planes and with one another."""
 
+import atexit
 import contextlib
 import functools
 from typing import Any
@@ -51,6 +52,9 @@ def as_manifold(mesh: Mesh) -> Any:
         solid = manifold3d.Manifold(manifold3d.Mesh64(mesh.vertices.copy(), mesh.faces.astype(np.uint64)))
         return solid if solid.status() == manifold3d.Error.NoError else None
     return None
+
+
+atexit.register(as_manifold.cache_clear)  # manifold3d reports any solid that outlives the interpreter as a leak.
 
 
 def common_part(one: Mesh, other: Mesh) -> Mesh | None:

@@ -95,7 +95,7 @@ class Ship:
     def _final(self, rooms: tuple[int, ...], reached: Mapping[int, int]) -> Flooded:
         shares = {number: self.permeabilities[number] for number in rooms if self.layout.rooms[number].inside}
         kept = tuple(liquid for number, liquid in self.liquids.items() if number not in rooms)
-        outflow = sum(self.liquids[number].mass for number in rooms if number in self.liquids)
+        outflow = sum((self.liquids[number].mass for number in rooms if number in self.liquids), 0.0)
         return self._state(self.layout.lost.losing(shares), kept, rooms, reached, outflow)
 
     def _state(

@@ -10,7 +10,7 @@ from hullwright_damage.subdivision.layout import Layout
 
 _X, _Y, _Z = range(3)
 _STATIONS = 25
-_MOST_NAMES = 12
+_MOST_NAMES, _MOST_NUMBERS = 12, 100
 
 
 class Sheet:
@@ -46,20 +46,32 @@ class Sheet:
 
 
 def arrangement(layout: Layout) -> Sheet:
-    """The profile and the plan. The rooms are named, or numbered if there are many."""
+    """The profile and the plan. The rooms are named, or numbered in the plan if there are many."""
     sheet = Sheet()
-    labels = [room.name if len(layout.rooms) <= _MOST_NAMES else str(at) for at, room in enumerate(layout.rooms, 1)]
     for view, up, axis in (("profile", _Z, "Above the baseline"), ("plan", _Y, "To port")):
         series = sheet.lines(f"{view}_hull", "Hull", [_outline(_band(layout.mesh, _X, up, 4 * _STATIONS))])
         for kind in ("compartment", "tank"):
             bands = [_band(room.mesh, _X, up) for room in layout.rooms if room.kind == kind]
             series += sheet.lines(f"{view}_{kind}s", f"{kind.title()}s", map(_outline, bands))
-        names: dict[tuple[float, float], list[str]] = {}
-        for label, (x, y) in zip(labels, layout.bounds.mean(axis=1)[:, [_X, up]].round(1).tolist(), strict=True):
-            names.setdefault((x, y), []).append(label)
-        marks = [hw.Mark(x=x, y=y, label=", ".join(each)) for (x, y), each in names.items()]
-        sheet.add(view.title(), series, ("Forward", axis), marks)
+        sheet.add(view.title(), series, ("Forward", axis), _labels(layout, up))
     return sheet
+
+
+def _labels(layout: Layout, up: int) -> list[hw.Mark]:
+    """Rooms that lie behind one another share a mark."""
+    is_crowded = len(layout.rooms) > _MOST_NAMES
+    if len(layout.rooms) > _MOST_NUMBERS or (is_crowded and up == _Z):
+        return []
+    centres, cell = layout.bounds.mean(axis=1)[:, [_X, up]], np.ptp(layout.mesh.bounds[:, _X]) / 50
+    groups: dict[tuple[float, ...], list[int]] = {}
+    for number, centre in enumerate(centres):
+        groups.setdefault(tuple((centre / cell).round()), []).append(number)
+    marks = []
+    for group in groups.values():
+        x, y = centres[group[0]].tolist()
+        names = [str(number + 1) for number in group] if is_crowded else layout.names_of(group)
+        marks.append(hw.Mark(x=x, y=y, label=", ".join(names)))
+    return marks
 
 
 def flooded(layout: Layout, rooms: Sequence[int], plane: hw.Waterplane | None) -> Sheet:

@@ -118,7 +118,7 @@ def _layout(shell: hw.Mesh, shaped: tuple[tuple[Compartment | hw.Tank, hw.Mesh],
         try:
             mesh = _less(space.name, meshes, cuts) if cuts.get(space.name) else whole
             is_clipped = space.box is not None if space.clip is None else space.clip
-            inside = mesh if is_clipped else hw.common_part(shell, mesh)
+            inside = mesh if is_clipped else _inside(shell, mesh)
         except hw.InputError as error:
             raise hw.InputError(f"{space.kind} {space.name!r}: {error}") from None
         inside = inside if inside and inside.volume > 1e-9 * mesh.volume else None
@@ -126,6 +126,16 @@ def _layout(shell: hw.Mesh, shaped: tuple[tuple[Compartment | hw.Tank, hw.Mesh],
             raise hw.InputError(f"compartment {space.name!r} lies outside the hull, and gives no buoyancy; remove it")
         rooms.append(Room(name=space.name, kind=space.kind, permeability=space.permeability, mesh=mesh, inside=inside))
     return Layout(shell, rooms)
+
+
+def _inside(shell: hw.Mesh, mesh: hw.Mesh) -> hw.Mesh | None:
+    try:
+        return hw.common_part(shell, mesh)
+    except hw.InputError:
+        raise hw.InputError(
+            "its part inside the hull cannot be found, since its mesh or the hull's has edges that do not join two "
+            "faces each; mend that mesh, or give the space as a `box` that is clipped"
+        ) from None
 
 
 def _less(name: str, meshes: dict[str, hw.Mesh], cuts: dict[str, tuple[str, ...]]) -> hw.Mesh:
