@@ -58,7 +58,7 @@ from hullwright.floating.openings import flooding_points, named_openings, openin
 from hullwright.floating.righting_curve import RightingCurve
 from hullwright.floating.silhouette import Silhouette, silhouette
 from hullwright.floating.tanks import liquids_of, shared_volume, space_mesh, tank_mesh
-from hullwright.geometry.cutting import common_part, part_in_box, part_outside, slice_mesh
+from hullwright.geometry.cutting import common_part, part_in_box, part_outside
 from hullwright.geometry.export import as_obj, as_stl
 from hullwright.geometry.frame import Frame
 from hullwright.geometry.lofting import loft
@@ -67,6 +67,7 @@ from hullwright.geometry.mesh import Mesh
 from hullwright.geometry.mesh_file import read_mesh
 from hullwright.geometry.repairer import Defect, Repairer, Solid, UnrepairableError
 from hullwright.geometry.sections import ImmersedSections, immersed_sections
+from hullwright.geometry.slices import Slices, slice_mesh
 from hullwright.geometry.surface import HullReader, HullShape, Surface
 from hullwright.geometry.waterplane import Immersion, Waterplane, Wave
 from hullwright.hookspecs import API_VERSION, hookimpl
@@ -140,6 +141,7 @@ __all__ = [
     "SeaState",
     "Series",
     "Silhouette",
+    "Slices",
     "Solid",
     "Source",
     "Space",

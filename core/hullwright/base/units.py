@@ -37,6 +37,7 @@ _EVERYDAY = {
     "kg m^2": {"kg m^2": 1.0, "t m^2": 1e3},
     "kg/m^3": {"kg/m^3": 1.0, "t/m^3": 1e3},
 }
+_FOR_DISPLAY = ({"": 1.0, "%": 1e-2}, {"Hz": 1.0, "rpm": 1 / 60})
 _GRAVITIES = ("g", "G")
 _ROOTS = {"gram": "kg", "meter": "m", "second": "s", "kelvin": "K", "radian": "rad", "hertz": "Hz"}
 _OTHER_BASES = ("", "s", "m^2", "m^3", "m rad", "Pa", "m/s^2", "K", "rad/s")
@@ -189,7 +190,7 @@ def _conversion_or_fault(from_unit: str, to_unit: str) -> tuple[float, float] | 
 def _factor_and_offset(from_unit: str, to_unit: str) -> tuple[float, float]:
     if from_unit == to_unit:
         return 1.0, 0.0
-    for family in _EVERYDAY.values():
+    for family in (*_EVERYDAY.values(), *_FOR_DISPLAY):
         if from_unit in family and to_unit in family:
             return family[from_unit] / family[to_unit], 0.0
     # On its own, g is the acceleration of gravity, unless it is held against a mass.

@@ -21,6 +21,8 @@ def styled(stream: TextIO) -> TextIO:
 
 def printable(text: str) -> str:
     """For a cell of a table, whose width must hold."""
+    if text.isprintable():
+        return text
     return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)
 
 

@@ -1,14 +1,12 @@
 """Print results as tables in the trade's units."""
 
 import re
-from collections.abc import Sequence
 from typing import TextIO
 
-from rich import box
 from rich.console import Console
-from rich.table import Table as Grid
 from rich.text import Text
 
+from hullwright.cli.grid import Grid
 from hullwright.cli.guarded_stream import printable, styled
 from hullwright.contracts.display import shown
 from hullwright.contracts.result import Result
@@ -74,16 +72,14 @@ def _show_verdicts(console: Console, results: Results) -> None:
         "Verdict",
         "",
     ]
-    grid = _grid(headings, left=len(headings))
+    grid = Grid("<" * len(headings), headings)
     for result in judged:
         failed = ", ".join(check.id for check in result.checks if not check.passed) if result.status == "fail" else ""
         cells = [result.method, result.condition or "", result.sea_state or "", *(result.axes.get(a, "") for a in axes)]
-        grid.add_row(
-            *map(printable, cells), Text(result.status, _COLOURS[result.status]), printable(failed or result.message)
-        )
+        grid.add_row(*cells, (result.status, _COLOURS[result.status]), failed or result.message)
     if judged:
         console.print("\nVerdicts", style="bold")
-        console.print(grid)
+        grid.show(console)
 
 
 def _show_result(console: Console, result: Result) -> None:
@@ -93,25 +89,18 @@ def _show_result(console: Console, result: Result) -> None:
     if result.message:
         console.print(printable(f"  {result.message}"))
     if result.values:
-        grid = _grid(["", "", "", ""], left=2)
-        grid.show_header, grid.box, grid.columns[3].justify = False, None, "left"
+        grid = Grid("<<><")
         for name, value in result.values.items():
             (text,), unit = shown(name, value)
-            grid.add_row(printable(f"  {name}"), printable(value.label), printable(text), printable(unit))
-        console.print(grid)
+            grid.add_row(f"  {name}", value.label, text, unit)
+        grid.show(console)
     if result.checks:
-        grid = _grid(["Check", "Clause", "Value", "Limit", "Margin", "Unit", ""], left=2)
+        grid = Grid("<<>>>>>", ["Check", "Clause", "Value", "Limit", "Margin", "Unit", ""])
         for check in result.checks:
             texts, unit = shown(check.id, check)
             verdict = "pass" if check.passed else "fail"
-            grid.add_row(
-                printable(check.id),
-                printable(check.clause),
-                *map(printable, texts),
-                printable(unit),
-                Text(verdict, _COLOURS[verdict]),
-            )
-        console.print(grid)
+            grid.add_row(check.id, check.clause, *texts, unit, (verdict, _COLOURS[verdict]))
+        grid.show(console)
         for note in dict.fromkeys(check.note for check in result.checks if check.note):
             names = ", ".join(check.id for check in result.checks if check.note == note)
             console.print(printable(f"  {names}: {note}"))
@@ -139,14 +128,7 @@ def _show_table(console: Console, name: str, table: Table) -> None:
         blocks[-1].append((f"{key}\n{unit}", texts))
         used, first_width = used + width, first_width or width
     for block in blocks:
-        grid = _grid([heading for heading, _ in block], left=0)
+        grid = Grid(">" * len(block), [heading for heading, _ in block])
         for row in zip(*(texts for _, texts in block), strict=True):
-            grid.add_row(*map(printable, row))
-        console.print(grid)
-
-
-def _grid(headings: Sequence[str], left: int) -> Grid:
-    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim")
-    for index, heading in enumerate(headings):
-        grid.add_column(printable(heading), justify="left" if index < left else "right", overflow="fold")
-    return grid
+            grid.add_row(*row)
+        grid.show(console)

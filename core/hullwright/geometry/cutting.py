@@ -20,28 +20,6 @@ def box_mesh(spans: ArrayLike) -> Mesh:
     return Mesh(corners, _BOX_FACES[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
 
 
-def slice_mesh(mesh: Mesh, stations: ArrayLike) -> list[Mesh | None]:
-    """The parts of a mesh between each of the rising `stations` (x, m) and the next; None where there is none.
-
-    The slices are open at the cuts. That leaves the volume and centre of `immerse` exact, at any heel, trim or wave.
-    """
-    cuts = np.asarray(stations, dtype=float)
-    if cuts.ndim != 1 or len(cuts) < 2 or not (np.diff(cuts) > 0).all():
-        raise InputError("slices take two or more stations, each forward of the last")
-
-    def halve(triangles: Floats, first: int, last: int) -> list[Mesh | None]:
-        if not len(triangles):
-            return [None] * (last - first)
-        if last == first + 1:
-            return [Mesh(triangles.reshape(-1, 3), np.arange(3 * len(triangles)).reshape(-1, 3))]
-        middle = (first + last) // 2
-        aft, forward, _ = _split(triangles, 0, cuts[middle])
-        return halve(aft, first, middle) + halve(forward, middle, last)
-
-    between = _split(_split(mesh.vertices[mesh.faces], 0, cuts[0])[1], 0, cuts[-1])[0]
-    return halve(between, 0, len(cuts) - 1)
-
-
 @functools.lru_cache(maxsize=4)  # A hull is clipped to one box after another.
 def as_manifold(mesh: Mesh) -> Any:
     """The mesh as a solid of manifold3d, or None unless each of its edges joins two faces."""
@@ -90,8 +68,8 @@ def part_in_box(mesh: Mesh, spans: ArrayLike) -> Mesh | None:
     except InputError:
         triangles = mesh.vertices[mesh.faces]
     for axis, (low, high) in enumerate(limits):
-        _, above, rim = _split(triangles, axis, low)
-        below, _, rim = _split(np.concatenate([above, _lid(rim[:, ::-1])]), axis, high)
+        _, above, rim = split_triangles(triangles, axis, low)
+        below, _, rim = split_triangles(np.concatenate([above, _lid(rim[:, ::-1])]), axis, high)
         triangles = np.concatenate([below, _lid(rim)])
     vertices, faces = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
     return Mesh(vertices, faces.reshape(-1, 3)) if len(triangles) else None
@@ -105,12 +83,16 @@ def _lid(rim: Floats) -> Floats:
     return np.concatenate([rim, np.broadcast_to(hub, (len(rim), 1, 3))], axis=1)
 
 
-def _split(triangles: Floats, axis: int, offset: float) -> tuple[Floats, Floats, Floats]:
-    """The triangles below a plane, those above, and the edges that a lid on the lower part must have."""
-    is_above = triangles[:, :, axis] > offset
+def split_triangles(triangles: Floats, axis: int, offset: float | Floats) -> tuple[Floats, Floats, Floats]:
+    """The triangles below a plane, those above, and the edges that a lid on the lower part must have.
+
+    Each triangle may have an `offset` of its own.
+    """
+    offsets = np.broadcast_to(offset, len(triangles))
+    is_above = triangles[:, :, axis] > offsets[:, None]
     count = is_above.sum(axis=1)
     crossed = (count == 1) | (count == 2)
-    tip_is_above = count[crossed] == 1
+    tip_is_above, offset = count[crossed] == 1, offsets[crossed]
     tip = np.argmax(is_above[crossed] == tip_is_above[:, None], axis=1)
     a, b, c = (triangles[crossed][np.arange(len(tip)), (tip + turn) % 3] for turn in range(3))
 

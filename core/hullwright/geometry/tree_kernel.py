@@ -42,6 +42,15 @@ def build_tree(vertices: Floats, faces: Integers) -> Tree:
     return Tree(triangles, boxes, links, moments)
 
 
+def single_leaves(triangles: Floats, firsts: Integers, ends: Integers) -> list[Tree]:
+    """A tree of one node for each run of the triangles."""
+    links = np.column_stack([firsts, ends, np.arange(len(firsts)) + 1]).astype(np.int64)
+    boxes, moments = np.empty((len(links), 6)), np.zeros((len(links), MOMENTS))
+    _sum_upwards(triangles, links, boxes, moments)
+    links[:, 2] = 1
+    return [Tree(triangles, *(each[n : n + 1] for each in (boxes, links, moments))) for n in range(len(links))]
+
+
 def join_trees(trees: list[Tree]) -> tuple[Tree, Integers]:
     """One set of arrays for several trees, and the root of each."""
     roots = np.cumsum([0, *(len(tree.links) for tree in trees)])[:-1]

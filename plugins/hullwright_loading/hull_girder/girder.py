@@ -41,8 +41,8 @@ class Girder:
         self._body = body
         self._weights = sums_aft_of(self.stations, masses, centres, spans)
         self._weights[-1] = masses.sum(), *(masses @ centres[:, ::2])
-        self._shell = _slices(body.mesh, self.stations)
-        self._tanks = [_slices(liquid.mesh, self.stations) for liquid in body.liquids]
+        self._shell = hw.Slices(body.mesh, self.stations)
+        self._tanks = [hw.Slices(liquid.mesh, self.stations) for liquid in body.liquids]
 
     def loads(self, wave: hw.Wave | None = None) -> Loads:
         """Upright, and free to sink and trim, in still water or poised on a wave."""
@@ -50,25 +50,18 @@ class Girder:
         weights = self._weights.copy()
         for liquid, slices in zip(self._body.liquids, self._tanks, strict=True):
             surface = liquid.surface(waterplane.trim_angle)
-            weights += self._volumes_aft(slices, surface) * liquid.mass / liquid.volume
-        buoyancy = self._volumes_aft(self._shell, waterplane) * self._body.density
+            weights += _volumes_aft(slices, surface) * liquid.mass / liquid.volume
+        buoyancy = _volumes_aft(self._shell, waterplane) * self._body.density
         force, moment_x, moment_z = hw.GRAVITY * (weights - buoyancy).T
         # Levers are horizontal. Without their part from the heights, a trimmed ship's moment would not close.
         angle, axis = math.radians(waterplane.trim_angle), self._body.centre_of_gravity[2]
         moment = (force * self.stations - moment_x) * math.cos(angle) - (force * axis - moment_z) * math.sin(angle)
         return Loads(weights[:, 0], buoyancy[:, 0], force * math.cos(angle), moment)
 
-    def _volumes_aft(self, slices: dict[int, hw.Mesh], surface: hw.Waterplane) -> Floats:
-        """The volume below the surface aft of each station, and its moments in x and z."""
-        parts = np.zeros((len(self.stations), 3))
-        for index, piece in slices.items():
-            below = piece.immerse(surface)
-            parts[index + 1] = below.volume, below.volume * below.centre[0], below.volume * below.centre[2]
-        return np.cumsum(parts, axis=0)
 
-
-def _slices(mesh: hw.Mesh, stations: Floats) -> dict[int, hw.Mesh]:
-    return {index: piece for index, piece in enumerate(hw.slice_mesh(mesh, stations)) if piece}
+def _volumes_aft(slices: hw.Slices, surface: hw.Waterplane) -> Floats:
+    """The volume below the surface aft of each station, and its moments in x and z."""
+    return np.cumsum(np.vstack([np.zeros(3), slices.below(surface)[:, [0, 1, 3]]]), axis=0)
 
 
 def _place_stations(ends: Floats, spans: Floats, others: Sequence[float]) -> Floats:

@@ -69,10 +69,10 @@ class Survey:
             values = self.rao.on_lattice(self.frequencies, heading, speed).with_damping(levels[:, None])
             motions = self.rao.packed(self.frequencies, heading, speed, values)
             transfers = self.watch.transfers(motions)
-            stacked = np.stack(list(transfers.values()), axis=1)
+            squares = np.abs(np.stack(list(transfers.values()), axis=1)) ** 2
             cases, variances = zip(*uses, strict=True)
             weights = np.array(variances)[:, None] * np.abs(motions.encounter) ** ORDERS[:, None]
-            sums = np.tensordot(weights, stacked.real**2 + stacked.imag**2, axes=(2, 2)).transpose(0, 2, 3, 1)
+            sums = np.tensordot(weights, squares, axes=(2, 2)).transpose(0, 2, 3, 1)
             if total is None:
                 total = np.zeros((self.shape[0] * self.shape[1], *sums.shape[1:]))
             for case, part in zip(cases, sums, strict=True):

@@ -1,5 +1,6 @@
 """The `data` of the product `rao`: a ship's motions in any regular wave or sea."""
 
+import itertools
 from abc import ABC, abstractmethod
 
 import numpy as np
@@ -156,6 +157,13 @@ class Rao(ABC):
         ends = np.rint(np.log([lattice[[0, -1]] for lattice in lattices]) / self.band)
         return np.exp(np.arange(ends.min(), ends.max() + 1) * self.band)
 
+    def prepare(self, frequencies: Floats, headings: Floats, speeds: Floats) -> None:
+        """Solve for `on_lattice` at several speeds, if all can be kept: heading by heading, since speeds share work."""
+        angles = np.unique(np.minimum(headings % 360, -headings % 360) if self.is_symmetric else headings)
+        if len(self._blocks) + len(angles) * len(speeds) * (len(frequencies) // _BLOCK + 2) <= _MOST_BLOCKS:
+            for angle, speed in itertools.product(angles, speeds.tolist()):
+                self.on_lattice(frequencies, np.array([angle]), speed)
+
     def on_lattice(self, frequencies: Floats, headings: Floats, speed: float) -> Undamped:
         """`undamped` of shape (heading, frequency), for the frequencies of `frequencies_for`."""
         first, last = np.rint(np.log(frequencies[[0, -1]]) / self.band).astype(int)
@@ -166,11 +174,13 @@ class Rao(ABC):
         for heading in (headings % 360).tolist():
             mirrored = self.is_symmetric and heading > 180
             angle = round(360 - heading if mirrored else heading, 9)
-            if absent := [block for block in blocks if (speed, angle, block) not in known]:
-                omega = np.exp((np.array(absent)[:, None] * _BLOCK + np.arange(_BLOCK)).ravel() * self.band)
+            lacking = np.array([block for block in blocks if (speed, angle, block) not in known])
+            # Run by run, so that how a block is solved does not depend on which were asked for before.
+            for absent in np.split(lacking, np.flatnonzero(np.diff(lacking) > 1) + 1) if len(lacking) else ():
+                omega = np.exp((absent[:, None] * _BLOCK + np.arange(_BLOCK)).ravel() * self.band)
                 solved = self.undamped(omega, np.full_like(omega, angle), speed)
-                parts = np.split(np.stack([solved.values, solved.sensitivity]), len(absent), axis=1)
-                known.update({(speed, angle, block): part for block, part in zip(absent, parts, strict=True)})
+                parts = np.stack([each.reshape(-1, _BLOCK, 6) for each in (solved.values, solved.sensitivity)], axis=1)
+                known.update({(speed, angle, block): part for block, part in zip(absent.tolist(), parts, strict=True)})
             row = np.concatenate([known[speed, angle, block] for block in blocks], axis=1)
             rows.append(row * np.array([MIRROR, -MIRROR])[:, None] if mirrored else row)
         return Undamped(*np.stack(rows, axis=1)[:, :, first % _BLOCK : first % _BLOCK + len(frequencies)])

@@ -28,14 +28,7 @@ from hullwright_seakeeping.response.conventions import (
     encounter_frequency,
 )
 from hullwright_seakeeping.strips.prisms import FROM_HEAVE, FROM_PITCH, HEAVING, ROLLING, SIDEWAYS, SLOPE, Strips
-from hullwright_seakeeping.strips.wave_loads import (
-    AREA,
-    AREA_MOMENT,
-    MOMENTUM,
-    PRESSURE,
-    phase_integrals,
-    sectional_loads,
-)
+from hullwright_seakeeping.strips.wave_loads import AREA, AREA_MOMENT, MOMENTUM, PRESSURE, hull_loads
 
 # A strip at x moves by (_OFFSET + _LEVER x) in its own mode (sway, heave or roll) for each motion of the ship.
 _MODE = np.array([0, 0, 1, 2, 1, 0])
@@ -63,7 +56,7 @@ class Ship:
     yaw_gyradius: float
     transom_terms: bool = True
 
-    @property
+    @cached_property
     def surge_added_mass(self) -> float:
         """Over the ship's mass: Lamb's value for the spheroid with the length and volume of the double body."""
         length = self.strips.edges[-1] - self.strips.edges[0]
@@ -119,16 +112,21 @@ class Ship:
 
     def impedance(self, encounter: Floats, speed: float, horizontal: Floats | None = None) -> Complexes:
         """The force that unit motion needs, without viscous damping: shape (frequency, 6, 6)."""
-        inertia = _rates(encounter, horizontal)[:, None, :] ** 2 * self.inertia()
-        return self.radiation(encounter, speed, horizontal) + inertia + self.stiffness()
+        matrix, (masses, stiffness) = self.radiation(encounter, speed, horizontal), self._dry_terms
+        matrix[:, range(6), range(6)] += _rates(encounter, horizontal) ** 2 * masses
+        matrix += stiffness
+        return matrix
+
+    @cached_property
+    def _dry_terms(self) -> tuple[Floats, Floats]:
+        return np.diag(self.inertia()), self.stiffness()
 
     def excitation(self, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
         """Forces and moments of unit waves, one for each pair of frequency and heading: shape (wave, 6)."""
         strips = self.strips
         encounter = encounter_frequency(frequencies, headings, speed)
         along = frequencies**2 / GRAVITY * direction(headings)[0]
-        loads = sectional_loads(strips, frequencies, headings, speed)
-        plain, moment = np.moveaxis(loads @ np.stack(phase_integrals(strips, along), axis=-1), -1, 0)
+        plain, moment, aftmost = hull_loads(strips, frequencies, headings, speed)
 
         m0, m1, s = plain[:, MOMENTUM], moment[:, MOMENTUM], 1j * encounter[:, None]
         m0[:, HEAVING] += m0[:, FROM_HEAVE]
@@ -142,7 +140,7 @@ class Ship:
         forces[:, PITCH] += speed**2 * along * over_encounter * m0[:, SLOPE]
         if self.transom_terms:
             aft = strips.edges[0]
-            leaving = loads[:, MOMENTUM, 0][:, _FLOW] * np.exp(-1j * along * aft)[:, None]
+            leaving = aftmost[:, MOMENTUM][:, _FLOW] * np.exp(-1j * along * aft)[:, None]
             forces -= speed * (_OFFSET + _LEVER * aft) * leaving
 
         # The lengthwise pressure gradient, summed over the displaced volume, drives surge and adds to pitch.

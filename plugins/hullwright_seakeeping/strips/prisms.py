@@ -6,7 +6,7 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from hullwright import GRAVITY, Complexes, Floats
+from hullwright import GRAVITY, Complexes, Floats, Indices
 from hullwright_seakeeping.strips.close_fit import Section, radiation_potentials
 from hullwright_seakeeping.strips.interaction import interaction
 
@@ -73,18 +73,29 @@ class Strips:
         values.imag *= self._radiating(encounter)[:, :, None]
         return values.reshape(len(encounter), *table.shape[1:])
 
-    def against(self, lateral: Floats, vertical: Floats, encounter: Floats) -> Complexes:
-        """Each flow's potential summed over panels with weights (strip, wave, panel): shape (wave, flow, strip)."""
-        shares = self.interpolation(encounter)
-        used = np.flatnonzero(shares.any(axis=0))
-        near = slice(used[0], used[-1] + 1)
-        parts = []
-        for weights, table in zip((lateral, vertical), self._by_strip, strict=True):
-            sums = weights @ table[:, :, near].reshape(*self.y.shape, -1)
-            sums = sums.reshape(*sums.shape[:2], len(table[0, 0, near]), -1)
-            parts.append(shares[:, None, near] @ sums.transpose(1, 2, 3, 0).reshape(*sums.shape[1:3], -1))
-        pairs = np.concatenate(parts, axis=-1).reshape(len(encounter), 6, 2, -1)
-        return np.asarray(pairs[:, :, 0] + 1j * self._radiating(encounter)[:, :, None] * pairs[:, :, 1])
+    def against(self, lateral: Floats, vertical: Floats, rows: slice) -> list[Floats]:
+        """The lateral and the vertical flows' potentials, summed over panels with weights (strip, wave, panel).
+
+        Each has the shape (strip, wave, wavenumber, flow and part), for those `rows` of the table.
+        """
+        return [
+            (weights @ table[:, :, rows].reshape(*self.y.shape, -1)).reshape(*weights.shape[:2], -1, table.shape[-1])
+            for weights, table in zip((lateral, vertical), self._by_strip, strict=True)
+        ]
+
+    def rows_for(self, encounter: Floats) -> slice:
+        """The rows of the table that these encounter frequencies lie among."""
+        first, _ = cubic_stencil(self._positions(encounter), len(self.wavenumbers))
+        return slice(first.min(), first.max() + 4)
+
+    def met_at(self, sums: list[Floats], rows: slice, encounter: Floats) -> Complexes:
+        """The sums of `against` at each wave's own encounter frequency: shape (wave, flow, strip)."""
+        first, shares = cubic_stencil(self._positions(encounter), len(self.wavenumbers))
+        waves, near = np.arange(len(first))[:, None], (first - rows.start)[:, None] + np.arange(4)
+        parts = [shares.T[:, None] @ each.transpose(1, 2, 0, 3)[waves, near].reshape(*near.shape, -1) for each in sums]
+        flows = np.concatenate([part.view(complex).reshape(len(first), len(self.x), -1) for part in parts], axis=-1)
+        flows.imag *= self._radiating(encounter)[:, None]
+        return np.asarray(flows.mT)
 
     @cached_property
     def _by_strip(self) -> list[Floats]:
@@ -93,8 +104,11 @@ class Strips:
 
     def interpolation(self, encounter: Floats) -> Floats:
         """Weights, of shape (frequency, wavenumber), that interpolate the tables cubically and hold their ends."""
+        return cubic_weights(self._positions(encounter), len(self.wavenumbers))
+
+    def _positions(self, encounter: Floats) -> Floats:
         wavenumbers = np.clip(encounter**2 / GRAVITY, self.wavenumbers[0], self.wavenumbers[-1])
-        return cubic_weights(np.log(wavenumbers / self.wavenumbers[0]) / self.step, len(self.wavenumbers))
+        return np.asarray(np.log(wavenumbers / self.wavenumbers[0]) / self.step)
 
     def _radiating(self, encounter: Floats) -> Floats:
         """The factor on the imaginary part of each flow's tabulated potential: shape (frequency, flow).
@@ -160,11 +174,16 @@ def solve_strips(
     )
 
 
-def cubic_weights(positions: Floats, count: int) -> Floats:
-    """Weights, of shape (position, node), that interpolate between `count` nodes at the positions 0, 1, 2 and so on."""
+def cubic_stencil(positions: Floats, count: int) -> tuple[Indices, Floats]:
+    """Of `count` nodes at 0, 1, 2 and so on, the first of four round each position; and weights (4, position)."""
     first = np.clip(positions.astype(int) - 1, 0, count - 4)
     a, b, c, d = positions - first - np.arange(4)[:, None]
+    return first, np.array([-b * c * d, 3 * a * c * d, -3 * a * b * d, a * b * c]) / 6
+
+
+def cubic_weights(positions: Floats, count: int) -> Floats:
+    """The same weights in a matrix of shape (position, node)."""
+    first, cubics = cubic_stencil(positions, count)
     weights = np.zeros((len(positions), count))
-    cubics = np.array([-b * c * d, 3 * a * c * d, -3 * a * b * d, a * b * c]) / 6
     weights[np.arange(len(positions)), first + np.arange(4)[:, None]] = cubics
     return weights

@@ -1,10 +1,13 @@
-"""What a regular wave does to each strip, before its phase along the hull is counted."""
+"""What a regular wave does to each strip, and the sums of that along the hull."""
+
+import functools
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from hullwright import GRAVITY, Complexes, Floats
 from hullwright_seakeeping.response.conventions import direction, encounter_frequency
-from hullwright_seakeeping.strips.prisms import Strips, cubic_weights
+from hullwright_seakeeping.strips.prisms import Strips, cubic_stencil
 
 PRESSURE, MOMENTUM, AREA, AREA_MOMENT = slice(0, 3), slice(3, 9), 9, 10
 """The force of the undisturbed wave in sway, heave and roll; the momentum that goes with each flow, by Haskind's
@@ -14,16 +17,17 @@ _CHUNK = 64  # Waves at once; more would leave the processor's cache.
 _STEP = 0.04  # In the logarithm of frequency. Loads on a section change slowly, unlike those on the whole hull.
 
 
-def sectional_loads(strips: Strips, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
-    """Of shape (wave, load, strip). Many close frequencies at one heading are interpolated between fewer."""
-    steps = np.log(frequencies) / _STEP
-    nodes = np.arange(np.floor(steps.min()) - 1, np.floor(steps.max()) + 3)
-    if len(frequencies) > 2 * len(nodes) and not np.ptp(headings):
-        known = sectional_loads(strips, np.exp(nodes * _STEP), np.full_like(nodes, headings[0]), speed)
-        flat = cubic_weights(steps - nodes[0], len(nodes)) @ known.reshape(len(nodes), -1).view(float)
-        return np.asarray(flat.view(complex).reshape(len(frequencies), *known.shape[1:]))
+def hull_loads(strips: Strips, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
+    """Each load's integral along the hull, that of x times it, and its value on the aftmost strip: (3, wave, load).
+
+    Many close frequencies at one heading are interpolated between fewer.
+    """
+    if len(frequencies) > 2 * len(_nodes_round(frequencies)) and not np.ptp(headings):
+        return _band(strips, np.asarray(frequencies, dtype=float).tobytes(), float(headings[0])).at(speed)
     parts = [slice(first, first + _CHUNK) for first in range(0, len(frequencies), _CHUNK)]
-    return np.concatenate([_exact(strips, frequencies[part], headings[part], speed) for part in parts])
+    loads = np.concatenate([_Waves(strips, frequencies[part], headings[part], speed).at(speed) for part in parts])
+    sums = _phases(strips, frequencies, headings) @ loads.mT
+    return np.array([sums[:, 0], sums[:, 1], loads[..., 0]])
 
 
 def phase_integrals(strips: Strips, q: Floats) -> tuple[Complexes, Complexes]:
@@ -36,23 +40,71 @@ def phase_integrals(strips: Strips, q: Floats) -> tuple[Complexes, Complexes]:
     return np.asarray(centre * sinc), np.asarray(centre * (strips.x * sinc - 0.5j * strips.widths * bessel))
 
 
-def _exact(strips: Strips, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
-    k, sine = frequencies[:, None] ** 2 / GRAVITY, direction(headings)[1][:, None]
-    ny, nz, n_roll = strips.normals
-    across = np.where(sine == 0, 1e-12 * k, k * sine)
-    decay = np.exp(k * strips.z[:, None])  # (strip, wave, panel)
-    phase = (across * strips.y[:, None]).astype(np.float32)  # Sines are several times as fast in single precision.
-    even, breadth = decay * np.cos(phase), decay * np.sin(phase) / across
-    odd = breadth * (k * sine)
+def _phases(strips: Strips, frequencies: Floats, headings: Floats) -> Complexes:
+    return np.stack(phase_integrals(strips, frequencies**2 / GRAVITY * direction(headings)[0]), axis=1)
 
-    def total(wave: Floats, normal: Floats) -> Floats:
-        return np.asarray((wave @ normal[..., None])[..., 0].T)
 
-    loads = np.empty((len(frequencies), 11, len(strips.x)), dtype=complex)
-    loads[:, PRESSURE] = GRAVITY * np.stack([1j * total(odd, ny), -total(even, nz), 1j * total(odd, n_roll)], axis=1)
-    sideways, upward = sine * ny[:, None], nz[:, None]
-    encounter = encounter_frequency(frequencies, headings, speed)
-    momentum = strips.against(odd * upward + even * sideways, even * upward - odd * sideways, encounter)
-    loads[:, MOMENTUM] = momentum * frequencies[:, None, None] * np.array([1, 1, 1j, 1j, 1j, 1j])[:, None]
-    loads[:, AREA], loads[:, AREA_MOMENT] = total(breadth, ny), total(breadth, ny * (strips.z - strips.gravity_height))
-    return loads
+def _nodes_round(frequencies: Floats) -> Floats:
+    low, high = np.floor(np.log([frequencies.min(), frequencies.max()]) / _STEP)
+    return np.arange(low - 1, high + 3)
+
+
+class _Waves:
+    """The loads of some waves on each strip, as far as they do not depend on speed. With `speed`, for that alone."""
+
+    def __init__(self, strips: Strips, frequencies: Floats, headings: Floats, speed: float | None = None) -> None:
+        self._strips, self._waves = strips, (frequencies, headings)
+        k, sine = frequencies[:, None] ** 2 / GRAVITY, direction(headings)[1][:, None]
+        ny, nz, n_roll = strips.normals
+        across = np.where(sine == 0, 1e-12 * k, k * sine)
+        decay = np.exp(k * strips.z[:, None])  # (strip, wave, panel)
+        phase = (across * strips.y[:, None]).astype(np.float32)  # Sines are several times as fast in single precision.
+        even, breadth = decay * np.cos(phase), decay * np.sin(phase) / across
+        odd = breadth * (k * sine)
+
+        def total(wave: Floats, normal: Floats) -> Floats:
+            return np.asarray((wave @ normal[..., None])[..., 0].T)
+
+        self._loads = loads = np.zeros((len(frequencies), 11, len(strips.x)), dtype=complex)
+        loads[:, PRESSURE] = GRAVITY * np.stack([1j * total(odd, ny), -total(even, nz), 1j * total(odd, n_roll)], 1)
+        loads[:, AREA] = total(breadth, ny)
+        loads[:, AREA_MOMENT] = total(breadth, ny * (strips.z - strips.gravity_height))
+        sideways, upward = sine * ny[:, None], nz[:, None]
+        self._rows = slice(0, None) if speed is None else strips.rows_for(encounter_frequency(*self._waves, speed))
+        self._sums = strips.against(odd * upward + even * sideways, even * upward - odd * sideways, self._rows)
+
+    def at(self, speed: float) -> Complexes:
+        """Of shape (wave, load, strip)."""
+        momentum = self._strips.met_at(self._sums, self._rows, encounter_frequency(*self._waves, speed))
+        loads = self._loads.copy()
+        loads[:, MOMENTUM] = momentum * (self._waves[0][:, None] * np.array([1, 1, 1j, 1j, 1j, 1j]))[..., None]
+        return loads
+
+
+class _Band:
+    """Many close frequencies at one heading. Those between the same two nodes share a cell, each in its own seat."""
+
+    def __init__(self, strips: Strips, frequencies: Floats, heading: float) -> None:
+        nodes = _nodes_round(frequencies)
+        self._nodes = _Waves(strips, np.exp(nodes * _STEP), np.full_like(nodes, heading))
+        cells, self._shares = cubic_stencil(np.log(frequencies) / _STEP - nodes[0], len(nodes))
+        order, seats = np.argsort(cells, kind="stable"), np.empty_like(cells)
+        seats[order] = np.arange(len(cells)) - np.searchsorted(cells[order], cells[order])
+        self._cells, self._seats = cells, seats
+        self._phases = np.zeros((len(nodes) - 3, seats.max() + 1, 3, len(strips.x)), dtype=complex)
+        self._phases[cells, seats, :2] = _phases(strips, frequencies, np.full_like(frequencies, heading))
+        self._phases[:, :, 2, 0] = 1
+
+    def at(self, speed: float) -> Complexes:
+        """As `hull_loads`. Summing along the hull first leaves far fewer numbers to interpolate."""
+        cells, seats, _, strips = self._phases.shape
+        near = sliding_window_view(self._nodes.at(speed).reshape(-1, strips), 4 * 11, axis=0)[::11]
+        sums = (self._phases.reshape(cells, -1, strips) @ near).reshape(cells, seats, 3, 4, 11)
+        found = self._shares.T[:, None, None] @ sums[self._cells, self._seats].view(float)
+        return np.asarray(found[:, :, 0].view(complex).transpose(1, 0, 2))
+
+
+@functools.lru_cache(maxsize=1)
+def _band(strips: Strips, frequencies: bytes, heading: float) -> _Band:
+    """The last is kept, since a survey asks for the same waves at one speed after another."""
+    return _Band(strips, np.frombuffer(frequencies), heading)
