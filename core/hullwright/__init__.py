@@ -15,6 +15,7 @@ from hullwright.base.errors import (
 from hullwright.base.fields import declaration_of, option, quantity, suggestion
 from hullwright.base.files_used import FilesUsed, note_input
 from hullwright.base.friction import friction_line
+from hullwright.base.printing import printing_diverted
 from hullwright.base.progress import progress
 from hullwright.base.scalars import Source
 from hullwright.base.structuring import structure
@@ -190,6 +191,7 @@ __all__ = [
     "part_in_box",
     "part_outside",
     "plan",
+    "printing_diverted",
     "progress",
     "quantity",
     "read_bytes",

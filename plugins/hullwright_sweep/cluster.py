@@ -12,7 +12,6 @@ import hullwright as hw
 from hullwright_sweep.evaluation import Outcome, Selection, evaluate_all, failed
 from hullwright_sweep.keys import Changes, hull_part, is_of_hull
 from hullwright_sweep.parcel import Parcel
-from hullwright_sweep.printing import to_standard_error
 
 _PATIENCE = 10.0
 _opening = threading.Lock()
@@ -38,7 +37,7 @@ class Cluster:
         if hull_part(points[0]) != self._hull:
             self._hull, self._fault = hull_part(points[0]), ""
             try:
-                with to_standard_error:
+                with hw.printing_diverted:
                     case = hw.vary(self._case, self._hull)
             except hw.HullwrightError as error:
                 self._fault = str(error)
@@ -92,7 +91,7 @@ def _refuse(reason: str, count: int) -> tuple[list[Outcome], float]:
 
 
 def _work(job: _Job, batch: _Batch) -> tuple[list[Outcome], float]:
-    with _opening, to_standard_error:
+    with _opening, hw.printing_diverted:
         case = job.parcel.open()
     return evaluate_all(case, batch.points, job.selection)
 

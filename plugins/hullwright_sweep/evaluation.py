@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import hullwright as hw
 from hullwright_sweep.declared_units import si_unit
 from hullwright_sweep.keys import Changes, is_label, method_option, root_of, spelt, texts_in
-from hullwright_sweep.printing import to_standard_error
 from hullwright_sweep.sources import Sources, Witness
 
 Row = dict[str, Any]
@@ -44,7 +43,7 @@ def evaluate_all(case: hw.Case, points: list[Changes], selection: Selection) -> 
     started = time.perf_counter()
     witness = next((each for each in _witnesses if each.case is case), None) or Witness(case)
     _witnesses[:] = [witness]
-    with to_standard_error:
+    with hw.printing_diverted:
         return [_witnessed(witness, point, selection) for point in points], time.perf_counter() - started
 
 
@@ -58,7 +57,7 @@ def _witnessed(witness: Witness, point: Changes, selection: Selection) -> Outcom
 def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
     try:
         case = case_at(case, point)
-        results = hw.run(case)
+        results = hw.run(case, workers=1)
     except hw.HullwrightError as error:
         return failed(str(error))
     except Exception as error:

@@ -14,7 +14,6 @@ import hullwright as hw
 from hullwright_sweep.evaluation import Outcome, Selection, evaluate_all
 from hullwright_sweep.keys import Changes
 from hullwright_sweep.parcel import Parcel
-from hullwright_sweep.printing import to_standard_error
 from hullwright_sweep.spawning import Spawning
 
 Batch = futures.Future[tuple[list[Outcome], float]]
@@ -65,7 +64,7 @@ def processes(case: hw.Case, selection: Selection, count: int | None) -> Iterato
 
 def _settle_in(job: tuple[hw.Case | Parcel, Selection]) -> None:
     _job[:] = [job]
-    to_standard_error.__enter__()  # For good, since Fortran may hold its output back until the process ends.
+    hw.printing_diverted.__enter__()  # For good, since Fortran may hold its output back until the process ends.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_die_with_parent, daemon=True).start()
 

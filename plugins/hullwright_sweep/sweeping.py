@@ -75,7 +75,6 @@ def swept(
     from hullwright_sweep.journal import open_journal
     from hullwright_sweep.local import processes
     from hullwright_sweep.points import Points
-    from hullwright_sweep.printing import to_standard_error
     from hullwright_sweep.sources import Present
     from hullwright_sweep.tidy import Tidy
 
@@ -83,7 +82,7 @@ def swept(
         raise hw.InputError(f"{output}: a sweep is written as {', '.join(_SUFFIXES)}; end the name in one of them")
     if workers is not None and (scheduler or not 1 <= workers <= 1024):
         raise hw.InputError("workers takes 1 to 1,024 local processes, and does not go with a scheduler")
-    with to_standard_error:
+    with hw.printing_diverted:
         base = case if isinstance(case, hw.Case) else hw.read_case(Path(case).absolute() if scheduler else case)
         with hw.FilesUsed(base.path) as inputs:
             points = Points(grid, designs, base)

@@ -2,13 +2,16 @@
 
 import functools
 import itertools
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from hullwright.base.digests import digest
 from hullwright.chain.hand_over import Outcome
 from hullwright.chain.provenance import digest_of_input
 
 Outcomes = dict[tuple[str, frozenset[int]], Outcome]
+Sharing = Callable[[str, Outcome | None, Callable[[], Outcome]], Outcome]
+"""Gives an outcome from its shared name, what this process has of it, and the way to compute it."""
 
 _serials = itertools.count()
 
@@ -35,3 +38,10 @@ def shelf_for(
     """
     newest = max(inputs.values(), key=lambda binding: binding.serial, default=None)
     return newest.outcomes if newest else root, (method, frozenset(binding.serial for binding in inputs.values()))
+
+
+def shared_name(method: str, inputs: Mapping[str, Binding]) -> str | None:
+    """What every process of a run calls a method's outcome; None for a trial, which is one process's own."""
+    if all(binding.is_own for binding in inputs.values()):
+        return digest(method, sorted(binding.serial for binding in inputs.values()))
+    return None

@@ -6,7 +6,7 @@ from typing import Any
 from hullwright.base.errors import ChainError, HullwrightError, InputError, PluginError, described
 from hullwright.base.scalars import Source
 from hullwright.base.structuring import restructure
-from hullwright.chain.bindings import Binding, Outcomes, shelf_for
+from hullwright.chain.bindings import Binding, Outcomes, Sharing, shared_name, shelf_for
 from hullwright.chain.fed_in import FedIn, Given
 from hullwright.chain.hand_over import Outcome, conformed, handed_over, replaced
 from hullwright.chain.planner import Planner, Step, blame, offers_for
@@ -40,6 +40,7 @@ class Chain:
         self._outcomes: Outcomes = {}
         self._running: list[str] = []
         self._called: set[str] = set()
+        self._shared: list[Sharing] = []  # One, while workers run.
         self._bound = {"hull": Binding(case.hull, None, is_own=True)} if case.hull else {}
         self._axes = {
             axis: [Binding(entry, axis, is_own=True) for entry in entries]
@@ -157,7 +158,9 @@ class Chain:
 
     def _outcome(self, step: Step) -> Outcome:
         shelf, key = shelf_for(step.method.name, self._inputs_of(step), self._outcomes)
-        if key not in shelf:
+        if self._shared and (name := shared_name(step.method.name, self._inputs_of(step))):
+            shelf[key] = self._shared[0](name, shelf.get(key), lambda: self._execute(step))
+        elif key not in shelf:
             shelf[key] = self._execute(step)
         return shelf[key]
 

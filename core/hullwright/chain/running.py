@@ -1,5 +1,6 @@
 """The entry points for scripts: run a case, compute one result, or see the plan."""
 
+import contextlib
 import inspect
 import itertools
 from collections.abc import Iterator, Mapping
@@ -16,6 +17,7 @@ from hullwright.base.scalars import Source
 from hullwright.chain.chain import Chain
 from hullwright.chain.fed_in import Given
 from hullwright.chain.hand_over import handed_over
+from hullwright.chain.parallel.pace import most_processes, paced
 from hullwright.chain.planner import Step
 from hullwright.chain.provenance import digest_of_input, plain
 from hullwright.chain.stamping import places
@@ -84,14 +86,18 @@ def compute(
     return result
 
 
-def run(case: Case, *, given: Given | None = None) -> Results:
+def run(case: Case, *, given: Given | None = None, workers: int | None = None) -> Results:
     """Run the case's methods, and what they need, for every condition, sea state and entry of a plugin's axis.
 
-    A method that cannot run gives a result with the status "error", and the others are kept.
+    A method that cannot run gives a result with the status "error", and the others are kept. A long run uses all
+    cores, or at most `workers` processes, and gives the same results in the same order.
     """
     with switched_off(case.disable):
         jobs = _schedule(case, given)
-        results = Results(map(_result_of, progress(jobs, case.title or "Running")), case=case)
+        tasks = [None if isinstance(job.step, Result) else (job.chain, job.step) for job in jobs]
+        with contextlib.closing(paced(tasks, most_processes(workers))) as turns:
+            watched = progress(jobs, case.title or "Running")
+            results = Results((_result_of(job) for job, _ in zip(watched, turns, strict=True)), case=case)
     for job in jobs[:1]:
         results.called = frozenset(job.chain._called)
         job.chain._fed_in.refuse_misspelt()

@@ -35,6 +35,9 @@ def run(
     writer: Annotated[
         str | None, typer.Option(metavar="NAME", help="The writer for --report, such as report or booklet-html.")
     ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Use at most N processes; by default, all cores.")
+    ] = None,
 ) -> int:
     """Run a case's methods for every loading condition and sea state."""
     if writer and not report:
@@ -54,7 +57,7 @@ def run(
             steps = running.plan(loaded)
             print(listings.plan_as_json(steps) if as_json else listings.plan(steps), file=out)
             return 0
-        results = running.run(loaded)
+        results = running.run(loaded, workers=workers)
         # Files come first, so that a reader who closes the pipe early loses none.
         failures = [_write(results, place, used, name) for place, name in zip(places, writers, strict=True)]
         if as_json:

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
-from typing import Any, Self, TextIO, cast
+from typing import Any, BinaryIO, Self, TextIO, cast
 
 # All that can move the cursor, start an escape sequence or turn the text round; a line may still end in CR LF.
 _CONTROL = re.compile(r"\r(?!\n)|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -59,6 +59,17 @@ class _Guarded:
             return
 
     close = flush
+
+    @property
+    def buffer(self) -> BinaryIO:
+        """One of its own, since a wrapper that is put round it closes it in the end."""
+        try:
+            return open(self.stream.fileno(), "wb", buffering=0, closefd=False)
+        except (OSError, ValueError):
+            return self.stream.buffer
+
+    def detach(self) -> BinaryIO:
+        return self.buffer
 
     def isatty(self) -> bool:
         """Others' libraries then leave out their colours, which would be spelt out."""

@@ -1,13 +1,12 @@
 """Keep standard output for results, whatever a plugin or its compiled code prints."""
 
 import contextlib
-import ctypes
 import io
-import os
 import sys
 from collections.abc import Iterator
-from typing import Any, BinaryIO, TextIO
+from typing import TextIO
 
+from hullwright.base.printing import descriptor_diverted
 from hullwright.cli.guarded_stream import guarded
 
 _owns_process = False
@@ -42,12 +41,9 @@ def results_stream() -> Iterator[TextIO]:
     with contextlib.ExitStack() as stack:
         stream = before[0]
         if _is_descriptor(stream, 1) and _is_descriptor(before[1], 2):
-            stream.flush()
-            stream = stack.enter_context(open(os.dup(1), "w", encoding=stream.encoding, errors="replace"))  # noqa: PTH123
-            os.dup2(2, 1)
-            if not _owns_process:
-                stack.callback(_restore, stream.fileno(), before[0])
-        sys.stdout = sys.stderr = _Unclosable(before[1])
+            original = stack.enter_context(descriptor_diverted(for_good=_owns_process))
+            stream = stack.enter_context(open(original, "w", encoding=stream.encoding, errors="replace", closefd=False))
+        sys.stdout = sys.stderr = guarded(before[1])
         try:
             yield guarded(stream)
         finally:
@@ -57,37 +53,8 @@ def results_stream() -> Iterator[TextIO]:
             sys.stdout, sys.stderr = before
 
 
-class _Unclosable:
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
-
-    def __enter__(self) -> "_Unclosable":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._stream.flush()
-
-    @property
-    def buffer(self) -> BinaryIO:
-        """One of its own, since a wrapper that is put round it closes it in the end."""
-        return open(2, "wb", buffering=0, closefd=False)
-
-    def detach(self) -> BinaryIO:
-        return self.buffer
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._stream, "flush" if name == "close" else name)
-
-
 def _is_descriptor(stream: TextIO, number: int) -> bool:
     try:
         return stream.fileno() == number
     except (AttributeError, ValueError, io.UnsupportedOperation):
         return False
-
-
-def _restore(saved: int, original: TextIO) -> None:
-    with contextlib.suppress(OSError, TypeError, AttributeError, ValueError):
-        original.flush()
-        ctypes.CDLL(None).fflush(None)  # C keeps its own buffer.
-    os.dup2(saved, 1)

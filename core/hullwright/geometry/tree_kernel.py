@@ -48,7 +48,7 @@ def single_leaves(triangles: Floats, firsts: Integers, ends: Integers) -> list[T
     boxes, moments = np.empty((len(links), 6)), np.zeros((len(links), MOMENTS))
     _sum_upwards(triangles, links, boxes, moments)
     links[:, 2] = 1
-    return [Tree(triangles, *(each[n : n + 1] for each in (boxes, links, moments))) for n in range(len(links))]
+    return [Tree(triangles, boxes[n : n + 1], links[n : n + 1], moments[n : n + 1]) for n in range(len(links))]
 
 
 def join_trees(trees: list[Tree]) -> tuple[Tree, Integers]:

@@ -1,0 +1,156 @@
+"""A run with workers, against the same run in one process."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import time
+import warnings
+
+import attrs
+import pytest
+
+import hullwright as hw
+from hullwright.chain.parallel import pace
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks workers")
+
+NAMES = list("abcdef")
+
+
+@attrs.frozen
+class Cargo:
+    condition: hw.LoadingCondition
+    twice: object
+
+
+@pytest.fixture
+def run(barge, registered, monkeypatch, tmp_path):
+    """Runs `function` as the method "probe". With workers, the run waits at its first step until one has the last."""
+    monkeypatch.setattr(pace, "_WORTHWHILE", 0)
+    monkeypatch.setattr(pace, "_SHORTEST_STEP", 0)
+    own, mark = os.getpid(), tmp_path / "mark"
+
+    def run(function, *others, workers=2):
+        def probe(condition, chain):
+            if os.getpid() != own and condition.name == NAMES[-1]:
+                mark.touch()
+            for _ in range(2000 if os.getpid() == own and multiprocessing.active_children() else 0):
+                if mark.exists():
+                    break
+                time.sleep(0.01)
+            return function(condition, chain)
+
+        registered(hw.method("probe")(probe), *others)
+        conditions = [hw.LoadingCondition(name=name, draught=5, kg=7) for name in NAMES]
+        return hw.run(hw.Case(methods=["probe"], hull=barge, conditions=conditions), workers=workers)
+
+    yield run
+    assert not multiprocessing.active_children()
+
+
+def where(condition, chain):
+    return hw.Result(values={"pid": os.getpid()}, data=Cargo(condition, lambda x: 2 * x))
+
+
+def test_results_come_in_order_with_their_data(run):
+    results = run(where)
+    assert [result.condition for result in results] == NAMES
+    assert results[0]["pid"] == os.getpid() != results[-1]["pid"]
+    cargo = results[-1].data
+    assert type(cargo) is Cargo and cargo.condition is results.case.conditions[-1] and cargo.twice(2) == 4
+
+
+@pytest.mark.parametrize("workers", [1, None])
+def test_a_scripts_methods_stay_in_its_process_unless_it_asks(run, workers):
+    assert {result["pid"] for result in run(where, workers=workers)} == {os.getpid()}
+
+
+def test_a_wrapper_sees_every_call(run):
+    seen = []
+
+    def around(call):
+        seen.append(call.inputs["condition"].name)
+        yield
+
+    run(where, hw.Wrapper(name="counting", around=around))
+    assert seen == NAMES
+
+
+def test_each_step_runs_once_and_is_heard_in_its_turn(run, capfd, tmp_path):
+    def note(text):
+        with (tmp_path / "calls").open("a") as file:
+            file.write(text)
+
+    @hw.method("whole-ship")
+    def whole_ship():
+        note("w")
+        print("whole")
+        return hw.Result()
+
+    def talk(condition, chain):
+        note(condition.name)
+        print(condition.name)
+        if condition.name >= "e":
+            chain.compute("whole-ship")
+        os.write(2, condition.name.encode())
+        warnings.warn(condition.name, stacklevel=1)
+        return hw.Result(values={"text": (tmp_path / condition.name).read_text()})
+
+    for name in NAMES:
+        (tmp_path / name).write_text(name)
+    with pytest.warns(UserWarning) as warned, hw.FilesUsed() as used:
+        run(talk, whole_ship, workers=3)
+    out, err = capfd.readouterr()
+    assert (out.split(), err) == ([*"abcde", "whole", "f"], "abcdef")
+    assert [str(each.message) for each in warned] == NAMES
+    assert sorted((tmp_path / "calls").read_text()) == [*NAMES, "w"]
+    assert {str(tmp_path / name) for name in NAMES} <= used.paths
+
+
+def test_an_error_keeps_its_cause(run):
+    results = run(lambda condition, chain: 1 / 0)
+    assert all(result.status == "error" and "ZeroDivisionError" in result.message for result in results)
+    assert isinstance(results[-1].data.__cause__, ZeroDivisionError)
+
+
+def test_what_cannot_travel_is_computed_by_the_run_itself(run):
+    results = run(lambda condition, chain: hw.Result(data=(letter for letter in condition.name)))
+    assert [next(result.data) for result in results] == NAMES
+
+
+def test_the_run_outlives_a_worker(run):
+    own = os.getpid()
+    results = run(lambda *given: where(*given) if os.getpid() == own else os.kill(os.getpid(), signal.SIGKILL))
+    assert [result["pid"] for result in results] == [own] * len(NAMES)
+
+
+def test_an_interrupt_stops_the_workers(run):
+    own = os.getpid()
+
+    def interrupted(condition, chain):
+        time.sleep(0 if os.getpid() == own else 30)
+        if multiprocessing.active_children():
+            raise KeyboardInterrupt
+        return hw.Result()
+
+    with pytest.raises(KeyboardInterrupt):
+        run(interrupted)
+
+
+def test_a_run_inside_a_run_starts_no_more_workers(run):
+    def nested(condition, chain):
+        inner = hw.run(attrs.evolve(chain.case, methods=["inner"]), workers=4)
+        return hw.Result(values={"same": {result["count"] for result in inner} == {count()}})
+
+    def count():
+        return len(multiprocessing.active_children())
+
+    inner = hw.method("inner")(lambda condition: hw.Result(values={"count": count()}))
+    assert all(result["same"] for result in run(nested, inner))
+
+
+@pytest.mark.parametrize("workers", [0, -1, 1.5, "2", True])
+def test_a_wrong_count_is_refused(run, workers):
+    with pytest.raises(hw.InputError, match="workers must be a whole number"):
+        run(where, workers=workers)
