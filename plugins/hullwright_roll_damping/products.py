@@ -3,7 +3,11 @@
 import hullwright as hw
 from hullwright_roll_damping.law import DampingLaw, EquivalentDamping
 
-_COEFFICIENTS = {
+AMPLITUDE = ("deg", "Roll amplitude")
+RATIO = "Share of critical damping"
+TOTAL = "Equivalent damping B44"
+PARTS = {"friction": "Friction", "wave": "Waves", "eddy": "Eddies", "bilge_keel": "Bilge keels", "lift": "Lift"}
+COEFFICIENTS = {
     "b1": ("N m s", "Linear damping b1"),
     "b2": ("N m s^2", "Quadratic damping b2"),
     "b3": ("N m s^3", "Cubic damping b3"),
@@ -19,7 +23,7 @@ PRODUCTS = [
         name="roll_damping",
         summary="The moment b1 w + b2 w|w| + b3 w³ that damps roll at the rate w, in rad/s. Consumers get a "
         "DampingLaw as data.",
-        values={**_COEFFICIENTS, "b1": hw.Item("N m s", "Linear damping b1", required=True)},
+        values={**COEFFICIENTS, "b1": hw.Item(*COEFFICIENTS["b1"], required=True)},
         data=EquivalentDamping,
         view=DampingLaw,
         default="ikeda",
@@ -27,7 +31,7 @@ PRODUCTS = [
     hw.Product(
         name="ikeda",
         values={
-            **_COEFFICIENTS,
+            **COEFFICIENTS,
             "fit_error": ("", "Largest error of b1, b2, b3 from 1° to 25°"),
             "period": ("s", "Roll period"),
             "period_source": (None, "Roll period from"),
@@ -37,22 +41,18 @@ PRODUCTS = [
         },
         tables={
             "damping": {
-                "amplitude": ("deg", "Roll amplitude"),
-                "friction": ("N m s", "Friction"),
-                "wave": ("N m s", "Waves"),
-                "eddy": ("N m s", "Eddies"),
-                "bilge_keel": ("N m s", "Bilge keels"),
-                "lift": ("N m s", "Lift"),
-                "b44": ("N m s", "Equivalent damping B44"),
+                "amplitude": AMPLITUDE,
+                **{name: ("N m s", label) for name, label in PARTS.items()},
+                "b44": ("N m s", TOTAL),
                 "b44_hat": ("", "B44, non-dimensional"),
-                "ratio": ("", "Share of critical damping"),
+                "ratio": ("", RATIO),
             }
         },
     ),
     hw.Product(
         name="roll-decay",
         values={
-            **_COEFFICIENTS,
+            **COEFFICIENTS,
             "period": ("s", "Mean period of the record"),
             "period_error": ("s", "± at 95 % confidence"),
             "natural_period": ("s", "Natural period"),
@@ -71,8 +71,8 @@ PRODUCTS = [
         },
         tables={
             "damping": {
-                "amplitude": ("deg", "Roll amplitude"),
-                "ratio": ("", "Share of critical damping"),
+                "amplitude": AMPLITUDE,
+                "ratio": ("", RATIO),
                 "ratio_low": ("", "At least"),
                 "ratio_high": ("", "At most"),
                 "peak_ratio": ("", "By peaks"),
@@ -85,14 +85,14 @@ PRODUCTS = [
     ),
     hw.Product(
         name="forced-roll",
-        values=_COEFFICIENTS,
+        values=COEFFICIENTS,
         tables={
             "damping": {
                 "frequency": ("rad/s", "Frequency"),
                 "moment": ("N m", "Applied moment"),
-                "amplitude": ("deg", "Roll amplitude"),
+                "amplitude": AMPLITUDE,
                 "phase": ("deg", "Lag"),
-                "b44": ("N m s", "Equivalent damping B44"),
+                "b44": ("N m s", TOTAL),
                 "cycles": ("", "Steady cycles"),
                 "b44_hat": ("", "B44, without dimension"),
             }
@@ -100,23 +100,23 @@ PRODUCTS = [
     ),
     hw.Product(
         name="roll-coefficients",
-        values=_COEFFICIENTS,
+        values=COEFFICIENTS,
         tables={
             "damping": {
-                "amplitude": ("deg", "Roll amplitude"),
-                "b44": ("N m s", "Equivalent damping B44"),
-                "ratio": ("", "Share of critical damping"),
+                "amplitude": AMPLITUDE,
+                "b44": ("N m s", TOTAL),
+                "ratio": ("", RATIO),
             }
         },
     ),
     hw.Product(
         name="roll-ratios",
-        values=_COEFFICIENTS,
+        values=COEFFICIENTS,
         tables={
             "damping": {
-                "amplitude": ("deg", "Roll amplitude"),
-                "b44": ("N m s", "Equivalent damping B44"),
-                "ratio": ("", "Share of critical damping"),
+                "amplitude": AMPLITUDE,
+                "b44": ("N m s", TOTAL),
+                "ratio": ("", RATIO),
             }
         },
     ),
@@ -126,9 +126,9 @@ PRODUCTS = [
             "length": ("m", "Keel length"),
             "breadth": ("m", "Keel breadth"),
             "area": ("m^2", "Area of the pair"),
-            "b44": ("N m s", "Equivalent damping B44"),
+            "b44": ("N m s", TOTAL),
             "bare_b44": ("N m s", "B44 without keels"),
-            "ratio": ("", "Share of critical damping"),
+            "ratio": ("", RATIO),
             "bare_ratio": ("", "Share of critical without keels"),
             **_SOURCES,
         },

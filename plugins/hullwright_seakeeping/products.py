@@ -22,6 +22,11 @@ _RAO = {
     "pitch_phase": ("deg", "Pitch phase"),
     "yaw_phase": ("deg", "Yaw phase"),
 }
+_NATURAL_ROLL = {
+    "roll_period": ("s", "Natural roll period"),
+    "roll_gyradius": ("m", "Roll gyradius"),
+    "roll_gyradius_source": (None, "Roll gyradius from"),
+}
 _ROLL_WAVES = {
     "frequency": hw.Item("rad/s", "Frequency of the roll", required=True),
     "b44": hw.Item("N m s", "Wave damping", required=True),
@@ -64,10 +69,11 @@ PRODUCTS = [
     hw.Product(
         name="roll_wave_damping",
         summary="The damping of roll by its radiated waves, at rest and with sway free, over rising frequencies.",
+        values=_NATURAL_ROLL,
         tables={"damping": _ROLL_WAVES},
         default="strip-roll-waves",
     ),
-    hw.Product(name="strip-roll-waves", tables={"damping": _ROLL_WAVES}),
+    hw.Product(name="strip-roll-waves", values=_NATURAL_ROLL, tables={"damping": _ROLL_WAVES}),
     hw.Product(name="rao-table", values={"speed": ("m/s", "Speed")}, tables={"rao": _RAO}),
     hw.Product(name="rao-capytaine", values={"speed": ("m/s", "Speed")}, tables={"rao": _RAO}),
     hw.Product(

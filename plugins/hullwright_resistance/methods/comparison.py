@@ -77,7 +77,9 @@ def resistance_comparison(
     tables = {"ranking": _ranking(entries, additions if drawn else None, condition.speed, measured_at, measured)}
     if not drawn:
         return hw.Result.not_applicable(
-            f"no installed method suits this hull, taken for {craft}; see the ranking, or give `craft`", tables=tables
+            f"no installed method suits this hull, taken for {craft}; see the ranking, or give `craft`",
+            tables=tables,
+            warnings=craft.warnings,
         )
     tables["curves"] = _curves(additions)
     series = [hw.Series("curves", "speed", "resistance", by="method")]
@@ -101,7 +103,11 @@ def resistance_comparison(
     return hw.Result(
         values=values,
         tables=tables,
-        warnings=[*warnings, *(f"{entry.name}: {text}" for entry in entries[: len(drawn)] for text in entry.warnings)],
+        warnings=[
+            *craft.warnings,
+            *warnings,
+            *(f"{entry.name}: {text}" for entry in entries[: len(drawn)] for text in entry.warnings),
+        ],
         plots=[hw.Plot("Resistance by every method that suits", tuple(series), marks=marks)],
     )
 

@@ -12,6 +12,7 @@ from hullwright_roll_damping.measurement.decay import Decay
 from hullwright_roll_damping.measurement.decay_fit import CUBIC, HARDENING, LINEAR, STIFFNESS, TERMS
 from hullwright_roll_damping.measurement.records import Record
 from hullwright_roll_damping.methods import product
+from hullwright_roll_damping.products import RATIO
 
 _MOST_DRAWN = 3000
 _TERMS = (("linear", "1/s"), ("quadratic", ""), ("cubic", "s"))
@@ -60,13 +61,13 @@ def tables_and_plots(
         hw.Series("law", "amplitude", "ratio", "Fit of the roll equation"),
         hw.Series("decrements", "amplitude", "ratio", "Peak decrements", style="points"),
     )
-    return tables, [hw.Plot("Roll decay", trace), hw.Plot("Damping over amplitude", law, y_label=product.RATIO)]
+    return tables, [hw.Plot("Roll decay", trace), hw.Plot("Damping over amplitude", law, y_label=RATIO)]
 
 
 def _ratios(decay: Decay, amplitudes: Floats, confidence: float) -> hw.Table:
     columns = {"amplitude": product.amplitude_column(amplitudes)}
     for name, label, estimate in (
-        ("ratio", product.RATIO, decay.by_equation),
+        ("ratio", RATIO, decay.by_equation),
         ("peak_ratio", "By peaks", decay.by_peaks),
     ):
         if estimate:
@@ -87,7 +88,7 @@ def _decrements(decay: Decay) -> hw.Table:
         ratios.append(np.log(rates[:-2] / rates[2:]) / phases)
     return hw.Table(
         amplitude=product.amplitude_column(np.degrees(np.concatenate(amplitudes) * decay.angle)),
-        ratio=(np.concatenate(ratios), "", product.RATIO),
+        ratio=(np.concatenate(ratios), "", RATIO),
     )
 
 

@@ -12,6 +12,7 @@ from hullwright import Floats
 from hullwright_roll_damping.damping import PolynomialDamping, fit_coefficients
 from hullwright_roll_damping.measurement import records
 from hullwright_roll_damping.methods import product, scaling
+from hullwright_roll_damping.products import TOTAL
 
 if TYPE_CHECKING:
     from hullwright_roll_damping.measurement.harmonic import Harmonic
@@ -180,7 +181,7 @@ def _damping_columns(
             applied * (1 - np.array([run.imbalance for run in options.runs]) / moments),
             ", reduced moment",
         )
-    columns = {"b44": hw.Column(damping, "N m s", product.TOTAL + suffix)}
+    columns = {"b44": hw.Column(damping, "N m s", TOTAL + suffix)}
     volume, breadth = options.volume or (known.volume or 0) / scale**3, options.breadth or (known.bwl or 0) / scale
     if volume and breadth:
         hat = damping / (density * volume * breadth**2) * math.sqrt(breadth / (2 * hw.GRAVITY))

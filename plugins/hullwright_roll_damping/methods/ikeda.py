@@ -10,7 +10,8 @@ import hullwright as hw
 from hullwright import Floats
 from hullwright_roll_damping.damping import PolynomialDamping
 from hullwright_roll_damping.methods import part_sources, product
-from hullwright_roll_damping.methods.ikeda_warnings import known_excess, period_warnings, range_warnings
+from hullwright_roll_damping.methods.ikeda_warnings import known_excess, range_warnings
+from hullwright_roll_damping.methods.natural_roll import natural_roll
 from hullwright_roll_damping.prediction.ikeda_ship import (
     FITTED_AMPLITUDES,
     FORM_RANGES,
@@ -19,11 +20,10 @@ from hullwright_roll_damping.prediction.ikeda_ship import (
     IkedaShip,
     ikeda_ship,
 )
+from hullwright_roll_damping.products import PARTS, RATIO, TOTAL
 
 REFERENCE = "Kawahara, Maekawa and Ikeda, STAB 2009; ITTC Recommended Procedure 7.5-02-07-04.5 (2021)"
 VALIDITY = ("Displacement monohulls", *FORM_RANGES, FREQUENCY_RANGE, *KEEL_RANGES)
-
-_PARTS = {"friction": "Friction", "wave": "Waves", "eddy": "Eddies", "bilge_keel": "Bilge keels", "lift": "Lift"}
 
 
 @attrs.frozen(kw_only=True)
@@ -58,7 +58,7 @@ def ikeda(
     sharp bilge has its eddies section by section. b1, b2 and b3 are fitted between 1° and 25°, at the period and speed
     shown.
     """
-    known = hw.Particulars.of(particulars)
+    known, source, doubts = natural_roll(particulars, chain, is_plain=options.keeps_period)
     if (sourced := part_sources.with_sources(ikeda_ship(hull, condition, known), hull, chain, options)) is None:
         return part_sources.multihull_result()
     ship = _configured(sourced.ship, options)
@@ -84,10 +84,7 @@ def ikeda(
     misfit = np.abs(fitted / ship.equivalent(FITTED_AMPLITUDES, frequency, speed) - 1).max()
     excess = known_excess(ship, speed)
     warnings = [*range_warnings(ship, float(amplitudes.max()), frequency, speed), *sourced.warnings]
-    # The criteria prescribe their period, and a consumer that has its own waves finds its own.
-    if not (options.period or options.simplified or options.waves == "none"):
-        warnings += period_warnings(ship, condition)
-    source = particulars["roll_period_source"] if "roll_period_source" in particulars.values else None
+    warnings += [] if options.period else doubts
     return hw.Result(
         # The criteria prescribe the simplified method, errors and all, so they are not to inherit this as a warning.
         message=excess if options.simplified else "",
@@ -137,15 +134,15 @@ def _columns(
 ) -> dict[str, hw.Column]:
     parts = ship.components(amplitude, frequency, speed)
     total = ship.equivalent(amplitude, frequency, speed)
-    columns = {name: hw.Column(parts[name] + 0 * total, "N m s", label) for name, label in _PARTS.items()}
-    columns["b44"] = hw.Column(total, "N m s", product.TOTAL)
+    columns = {name: hw.Column(parts[name] + 0 * total, "N m s", label) for name, label in PARTS.items()}
+    columns["b44"] = hw.Column(total, "N m s", TOTAL)
     columns["b44_hat"] = hw.Column(total / ship.damping_scale, "", "B44, non-dimensional")
     if critical:
-        columns["ratio"] = hw.Column(total / critical, "", product.RATIO)
+        columns["ratio"] = hw.Column(total / critical, "", RATIO)
     return columns
 
 
 def _stack(title: str, tables: dict[str, hw.Table], table: str, x: str) -> hw.Plot:
-    present = [name for name in _PARTS if tables[table][name].any()]
-    series = tuple(hw.Series(table, x, name, _PARTS[name], style="stack") for name in present)
-    return hw.Plot(title, series, y_label=product.TOTAL)
+    present = [name for name in PARTS if tables[table][name].any()]
+    series = tuple(hw.Series(table, x, name, PARTS[name], style="stack") for name in present)
+    return hw.Plot(title, series, y_label=TOTAL)

@@ -31,17 +31,6 @@ def known_excess(ship: IkedaShip, speed: float) -> str:
     return ""
 
 
-def period_warnings(ship: IkedaShip, condition: hw.LoadingCondition) -> list[str]:
-    """The particulars add a fixed share of inertia to a dry gyradius, which is too little for a flat hull."""
-    is_given = condition.roll_period or condition.particulars.roll_period
-    if is_given or not condition.roll_gyradius or ship.form.slenderness <= _WIDE:
-        return []
-    return [
-        f"the roll period takes 20 % added inertia, and a hull of B/d {ship.form.slenderness:.3g} may have several "
-        "times that, which lengthens the period and lowers the damping; give `roll_period`, as from strip-theory"
-    ]
-
-
 def _tanker_excess(ship: IkedaShip, speed: float) -> str:
     if ship.eddy_moment is not None:
         return "92 to 156 % too high at rest with sectional eddies"

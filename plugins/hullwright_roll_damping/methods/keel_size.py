@@ -7,8 +7,10 @@ import numpy as np
 
 import hullwright as hw
 from hullwright_roll_damping.methods import ikeda, part_sources, product
-from hullwright_roll_damping.methods.ikeda_warnings import known_excess, period_warnings, range_warnings
+from hullwright_roll_damping.methods.ikeda_warnings import known_excess, range_warnings
+from hullwright_roll_damping.methods.natural_roll import natural_roll
 from hullwright_roll_damping.prediction.ikeda_ship import KEEL_BREADTHS, KEEL_LENGTHS, IkedaShip, ikeda_ship
+from hullwright_roll_damping.products import RATIO, TOTAL
 
 _USUAL_LENGTH = 0.3
 
@@ -42,7 +44,7 @@ def bilge_keel(
         raise hw.InputError(
             "give the wanted damping as either `ratio` or `b44`, as in [method.bilge-keel] ratio = 0.05"
         )
-    known = hw.Particulars.of(particulars)
+    known, _, doubts = natural_roll(particulars, chain, is_plain=options.keeps_period)
     wanted = options.b44 or (options.ratio or 0) * product.need_critical_damping(known)
     if (sourced := part_sources.with_sources(ikeda_ship(hull, condition, known), hull, chain, options)) is None:
         return part_sources.multihull_result()
@@ -74,10 +76,10 @@ def bilge_keel(
             "length": (length, "m", "Keel length"),
             "breadth": (breadth, "m", "Keel breadth"),
             "area": (2 * length * breadth, "m^2", "Area of the pair"),
-            "b44": (total, "N m s", product.TOTAL),
+            "b44": (total, "N m s", TOTAL),
             "bare_b44": (bare, "N m s", "B44 without keels"),
             **sourced.values,
-            "ratio": (critical and total / critical, "", product.RATIO),
+            "ratio": (critical and total / critical, "", RATIO),
             "bare_ratio": (critical and bare / critical, "", "Share of critical without keels"),
         },
         tables={"keels": table},
@@ -85,7 +87,7 @@ def bilge_keel(
         warnings=[
             *range_warnings(sized, *state),
             *sourced.warnings,
-            *period_warnings(sized, condition),
+            *doubts,
             *filter(None, [known_excess(sized, options.speed)]),
         ],
     )

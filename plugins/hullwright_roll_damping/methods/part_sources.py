@@ -20,6 +20,7 @@ MULTIHULL = (
 _FULLEST_WITH_EDDIES = 0.84  # Block coefficient. The regression's eddies vanish just above it.
 _FULLEST_IN_RANGE = 0.85
 _NEAR_THE_STEP = 0.025  # In the block coefficient.
+_NOTABLE_EXCESS = 1.25
 _SQUARE = 0.999  # Area coefficient, at which Ikeda's factor f3 has nearly the value of a sharp corner.
 
 
@@ -34,6 +35,14 @@ class SourceOptions:
     simplified: bool = hw.option(
         default=False, doc="Auto means the regression on any hull, as the second-generation criteria ask for it"
     )
+    section_fullness: Literal["limited", "published"] = hw.option(
+        default="limited", doc="In sectional eddies: a rounded section counts as no fuller than 0.997, or as it is"
+    )
+
+    @property
+    def keeps_period(self) -> bool:
+        """The criteria prescribe their period, and a consumer that has its own waves finds its own."""
+        return self.simplified or self.waves == "none"
 
 
 class Sourced(NamedTuple):
@@ -74,9 +83,9 @@ def with_sources(ship: IkedaShip, hull: hw.Hull, chain: hw.Chain, options: Sourc
         if sections is None:
             warnings.append("the eddies are those of the parallel middle body alone; a mesh would add the ends")
         used = sections or middle_body(ship.length, ship.breadth, ship.draught, ship.cb, ship.cm)
-        ship = attrs.evolve(
-            ship, eddy_moment=eddy_moment(used if hull.sharp_bilge else as_tested(used), ship.draught - ship.kg)
-        )
+        moment, doubts = _sectional_eddies(used, ship, options, is_sharp=hull.sharp_bilge)
+        ship = attrs.evolve(ship, eddy_moment=moment)
+        warnings += doubts
     if options.waves == "none":
         return Sourced(attrs.evolve(ship, wave_curve=WaveCurve(np.ones(1), np.zeros(1))), "none", warnings)
     waves = _potential_waves(chain, options, warnings, has_mesh=sections is not None)
@@ -87,6 +96,25 @@ def with_sources(ship: IkedaShip, hull: hw.Hull, chain: hw.Chain, options: Sourc
 
 def multihull_result() -> hw.Result:
     return hw.Result.not_applicable(MULTIHULL, values={"multihull": (True, "", "She is a multihull")})
+
+
+def _sectional_eddies(
+    sections: Sections, ship: IkedaShip, options: SourceOptions, *, is_sharp: bool
+) -> tuple[float, list[str]]:
+    """The eddy moment, and a warning where our limit on the fullness of a section matters."""
+    published = eddy_moment(sections, ship.draught - ship.kg)
+    limited = published if is_sharp else eddy_moment(as_tested(sections), ship.draught - ship.kg)
+    moment = published if options.section_fullness == "published" else limited
+    if published <= _NOTABLE_EXCESS * limited:
+        return moment, []
+    if options.section_fullness == "published":
+        return moment, [
+            "on a model with so small a bilge radius the published eddies made the damping 63 to 94 % too high"
+        ]
+    return moment, [
+        f"her bilge is very tight, and our limit on the fullness of a section takes {1 - limited / published:.0%}"
+        ' off the eddies; set `sharp_bilge` if it is a corner, or `section_fullness = "published"`'
+    ]
 
 
 def _needs_sections(ship: IkedaShip, sections: Sections | None) -> bool:

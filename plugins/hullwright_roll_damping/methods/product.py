@@ -8,10 +8,9 @@ import numpy as np
 import hullwright as hw
 from hullwright import Floats
 from hullwright_roll_damping.damping import Coefficients, RollDamping
+from hullwright_roll_damping.products import AMPLITUDE, COEFFICIENTS, RATIO, TOTAL
 
 USUAL_AMPLITUDES = (1.0, 2.5, 5.0, 7.5, 10.0, 12.5, 15.0, 20.0, 25.0)
-RATIO = "Share of critical damping"
-TOTAL = "Equivalent damping B44"
 
 
 def amplitudes_option(default: tuple[float, ...] = USUAL_AMPLITUDES, doc: str = "Roll amplitudes of the table") -> Any:
@@ -19,16 +18,11 @@ def amplitudes_option(default: tuple[float, ...] = USUAL_AMPLITUDES, doc: str = 
 
 
 def coefficient_values(coefficients: Coefficients) -> dict[str, hw.Value]:
-    b1, b2, b3 = coefficients
-    return {
-        "b1": hw.Value(b1, "N m s", "Linear damping b1"),
-        "b2": hw.Value(b2, "N m s^2", "Quadratic damping b2"),
-        "b3": hw.Value(b3, "N m s^3", "Cubic damping b3"),
-    }
+    return {name: hw.Value(b, *COEFFICIENTS[name]) for name, b in zip(COEFFICIENTS, coefficients, strict=True)}
 
 
 def amplitude_column(amplitudes: Floats) -> hw.Column:
-    return hw.Column(amplitudes, "deg", "Roll amplitude")
+    return hw.Column(amplitudes, *AMPLITUDE)
 
 
 def stiffness(particulars: hw.Particulars) -> float | None:

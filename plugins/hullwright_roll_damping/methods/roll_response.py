@@ -10,6 +10,7 @@ import numpy as np
 import hullwright as hw
 from hullwright import Floats
 from hullwright_roll_damping.methods import product
+from hullwright_roll_damping.methods.natural_roll import natural_roll
 
 if TYPE_CHECKING:
     from hullwright_roll_damping.motion.beam_waves import Balance, Oscillator
@@ -56,7 +57,9 @@ class _Row(NamedTuple):
     reference="Harmonic balance and time stepping of the roll equation; wave slope factor by the 2008 IS Code, A 2.3.4",
     validity=("Regular beam waves", "Roll alone, with the GZ of calm water", "Positive GM", _SHORT_WAVE),
 )
-def roll_response(particulars: hw.Result, gz: hw.Result, roll_damping: hw.Result, options: Options) -> hw.Result:
+def roll_response(
+    particulars: hw.Result, gz: hw.Result, roll_damping: hw.Result, options: Options, chain: hw.Chain
+) -> hw.Result:
     """Roll in regular beam waves, with nonlinear damping and the real GZ curve.
 
     Where GZ bends, one wave can keep up a small or a large roll: the table gives both. `largest_heel` is the most that
@@ -66,7 +69,8 @@ def roll_response(particulars: hw.Result, gz: hw.Result, roll_damping: hw.Result
         raise hw.InputError("give the waves by `steepness` or by `height`, not both")
     if len(options.periods) > 1000:
         raise hw.InputError(f"{len(options.periods):,} periods are too many; give at most 1,000")
-    known, sides = hw.Particulars.of(particulars), hw.RightingCurve.sides_of(gz)
+    known, _, doubts = natural_roll(particulars, chain)
+    sides = hw.RightingCurve.sides_of(gz)
     if known.need("gm") <= 0 or sides[0].equilibrium() is None:
         return hw.Result.not_applicable(f"she has no stable upright position to roll about (GM is {known.gm:.3f} m)")
     if roll_damping.status == "not-applicable" and roll_damping.data is None:
@@ -110,7 +114,10 @@ def roll_response(particulars: hw.Result, gz: hw.Result, roll_damping: hw.Result
         tables={"response": _table(shown, options), "sweep": _table(sweep, options), "unstable": _unstable(sweep)},
         drawn_only=("sweep", "unstable"),
         plots=(_plot(sweep, math.tau / natural),),
-        warnings=_warnings(sweep, sides, known, [row.period for row in rows] or [peak.period]),
+        warnings=[
+            *_warnings(sweep, sides, known, [row.period for row in rows] or [peak.period]),
+            *(text for text in doubts if text not in roll_damping.warnings),
+        ],
     )
 
 

@@ -7,6 +7,7 @@ import attrs
 
 import hullwright as hw
 from hullwright_roll_damping.damping import Coefficients, PolynomialDamping
+from hullwright_roll_damping.methods.natural_roll import natural_roll
 from hullwright_roll_damping.prediction.ikeda_ship import IkedaShip, ikeda_ship
 
 _NOTICEABLE_FRICTION = 0.02
@@ -41,7 +42,7 @@ def ship_of(hull: hw.Hull | None, condition: hw.LoadingCondition | None, chain: 
         return Ship()
     result = chain.compute("particulars")
     known, warnings = (
-        hw.Particulars.of(result),
+        natural_roll(result, chain).known,
         tuple(text for text in result.warnings if not text.startswith("hull: ")),
     )
     try:

@@ -8,6 +8,7 @@ import numpy as np
 import hullwright as hw
 from hullwright_roll_damping.damping import PolynomialDamping, fit_coefficients
 from hullwright_roll_damping.methods import product
+from hullwright_roll_damping.methods.natural_roll import natural_roll
 
 _SOURCE = "Given by the user; equivalent damping by ITTC Recommended Procedure 7.5-02-07-04.5 (2021), eq. 13"
 _VALIDITY = "Any ship; the same coefficients serve at every frequency and speed"
@@ -17,7 +18,14 @@ _POOR_FIT = 0.05
 
 
 @attrs.frozen(kw_only=True)
-class CoefficientOptions:
+class PeriodOptions:
+    simplified: bool = hw.option(
+        default=False, doc="Take the roll period of the particulars, as the second-generation criteria ask for it"
+    )
+
+
+@attrs.frozen(kw_only=True)
+class CoefficientOptions(PeriodOptions):
     b1: float = hw.quantity("N m s", at_least=0, doc="Moment over the roll rate, in rad/s")
     b2: float = hw.quantity("N m s^2", default=0.0, at_least=0, doc="Moment over the rate squared")
     b3: float = hw.quantity("N m s^3", default=0.0, at_least=0, doc="Moment over the rate cubed")
@@ -25,7 +33,7 @@ class CoefficientOptions:
 
 
 @attrs.frozen(kw_only=True)
-class RatioOptions:
+class RatioOptions(PeriodOptions):
     ratios: tuple[float, ...] = hw.quantity("", above=0, at_most=1, doc="Shares of critical damping, as in [0.05]")
     amplitudes: tuple[float, ...] = product.amplitudes_option((), "The amplitude of each ratio, if there are several")
 
@@ -39,9 +47,10 @@ class RatioOptions:
     reference=_SOURCE,
     validity=_VALIDITY,
 )
-def roll_coefficients(particulars: hw.Result, options: CoefficientOptions) -> hw.Result:
+def roll_coefficients(particulars: hw.Result, options: CoefficientOptions, chain: hw.Chain) -> hw.Result:
     """Roll damping typed in as linear, quadratic and cubic coefficients."""
-    known, damping = hw.Particulars.of(particulars), PolynomialDamping(options.b1, options.b2, options.b3)
+    known = natural_roll(particulars, chain, is_plain=options.simplified).known
+    damping = PolynomialDamping(options.b1, options.b2, options.b3)
     warnings = []
     if critical := product.critical_damping(known):
         ratio = damping.equivalent(10.0, math.tau / known.need("roll_period")) / critical
@@ -59,9 +68,10 @@ def roll_coefficients(particulars: hw.Result, options: CoefficientOptions) -> hw
     reference=_SOURCE,
     validity=_VALIDITY,
 )
-def roll_ratios(particulars: hw.Result, options: RatioOptions) -> hw.Result:
+def roll_ratios(particulars: hw.Result, options: RatioOptions, chain: hw.Chain) -> hw.Result:
     """Roll damping typed in as shares of critical damping: one, or one for each of several amplitudes."""
-    known, ratios = hw.Particulars.of(particulars), np.array(options.ratios)
+    known, _, doubts = natural_roll(particulars, chain, is_plain=options.simplified)
+    ratios = np.array(options.ratios)
     amplitudes = np.array(options.amplitudes or (10.0,))
     if len(ratios) != len(amplitudes) or len(set(amplitudes)) != len(amplitudes) or not amplitudes.any():
         raise hw.InputError("give one ratio alone, or as many different `amplitudes` as `ratios`, not all zero")
@@ -70,7 +80,7 @@ def roll_ratios(particulars: hw.Result, options: RatioOptions) -> hw.Result:
     damping = PolynomialDamping(*fit_coefficients(np.radians(amplitudes) * frequency, wanted, min(len(ratios), 3)))
     misfit = np.abs(damping.equivalent(amplitudes, frequency) / wanted - 1).max()
     warnings = [f"coefficients that are not negative miss these ratios by up to {misfit:.0%}"] * int(misfit > _POOR_FIT)
-    return _result(damping, known, (), warnings)
+    return _result(damping, known, (), warnings + doubts)
 
 
 def _result(

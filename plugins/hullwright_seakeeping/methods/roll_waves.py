@@ -31,15 +31,25 @@ def strip_roll_waves(
 ) -> hw.Result:
     """The damping of roll by the waves that it radiates, at rest, with sway and yaw free.
 
-    The strips are those of `strip-theory`, and are solved once for both.
+    The strips are those of `strip-theory`, and are solved once for both. Where the condition has a roll gyradius or
+    weights but no period, they give its natural period too.
     """
     from hullwright_seakeeping.inertia.gyradii import Inertia
-    from hullwright_seakeeping.methods.strip_model import cut_afloat
+    from hullwright_seakeeping.methods.strip_model import cut_afloat, strip_model
     from hullwright_seakeeping.response.conventions import ROLL
     from hullwright_seakeeping.strips.equations import Ship
 
-    cut, _ = cut_afloat(hull, hydrostatics, StripOptions(strips=options.strips, panels=options.panels))
-    yaw = Inertia.of(hull, condition, cut.breadth).yaw()
+    strips = StripOptions(strips=options.strips, panels=options.panels)
+    cut, _ = cut_afloat(hull, hydrostatics, strips)
+    inertia = Inertia.of(hull, condition, cut.breadth)
+    yaw, values = inertia.yaw(), {}
+    if (condition.roll_gyradius or inertia.spreads) and not (
+        condition.roll_period or condition.particulars.roll_period
+    ):
+        rao, found, _ = strip_model(hull, condition, hydrostatics, strips)
+        if rao.roll_frequency:
+            values = {name: found[name] for name in ("roll_gyradius", "roll_gyradius_source")}
+            values["roll_period"] = hw.Value(2 * np.pi / rao.roll_frequency, "s", "Natural roll period")
     # GM and the other gyradii add nothing to the damping.
     ship = Ship(strips=cut.strips, gm=0.0, roll_gyradius=cut.breadth, pitch_gyradius=yaw, yaw_gyradius=yaw)
     lowest, highest = np.sqrt(hw.GRAVITY * cut.strips.wavenumbers[[0, -1]])
@@ -50,6 +60,7 @@ def strip_roll_waves(
         b44=(np.maximum(moments.imag / frequencies, 0.0), "N m s", "Wave damping"),
     )
     return hw.Result(
+        values=values,
         tables={"damping": table},
         drawn_only=("damping",),
         plots=[hw.Plot("Damping of roll by radiated waves", (hw.Series("damping", "frequency", "b44"),))],

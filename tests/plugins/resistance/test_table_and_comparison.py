@@ -140,6 +140,7 @@ def test_the_curves_carry_the_same_allowance_appendages_and_air():
         ((100, 16, 6), 9.5, {"cb": 0.65, "cm": 0.98}, "guldhammer-harvald", "neural-fast-monohull"),
         ((50, 8, 2.4), 17, {"cb": 0.45, "cm": 0.72}, "holtrop", "hollenbach"),
         ((24, 6.5, 2.6), 5, {"cb": 0.48, "cm": 0.8}, "holtrop", "delft"),
+        ((24, 6.5, 2.4), 5, {"cb": 0.43, "cm": 0.74}, "holtrop", "neural-yacht"),
         ((10, 3, 0.58), 3.6, {"cb": 0.4, "cm": 0.72}, "neural-yacht", "neural-fast-monohull"),
     ],
 )
@@ -150,6 +151,30 @@ def test_the_recommendation_suits_the_craft(size, speed, known, best, unsuited):
     result = hw.compute("resistance-comparison", hw.Hull(lpp=length, breadth=breadth), condition)
     assert result["best"] == best
     assert rows(result)[unsuited]["rank"] is None and unsuited not in result.tables["curves"]["method"].tolist()
+
+
+@pytest.mark.parametrize(
+    ("size", "speed", "known", "rivals"),
+    [
+        ((24, 6.5, 2.4), 5, {"cb": 0.43, "cm": 0.74}, ("fine", "yacht")),
+        ((10, 3, 0.58), 3.6, {"cb": 0.4, "cm": 0.72}, ("yacht", "fine")),
+        ((15, 4, 1), 6, {"cb": 0.47, "cm": 0.7, "chine_beam": 3.8, "deadrise": 12}, ("planing", "fine")),
+        ((15, 4, 1), 15, {"cb": 0.47, "cm": 0.7, "chine_beam": 3.8, "deadrise": 12}, ()),
+        ((100, 16, 6), 7, {"cb": 0.65, "cm": 0.98}, ()),
+    ],
+)
+def test_a_craft_that_her_form_cannot_tell_is_not_guessed_in_silence(size, speed, known, rivals):
+    length, breadth, draught = size
+    condition = hw.LoadingCondition(draught=draught, kg=draught, speed=speed, particulars=known | {"cw": 0.75})
+
+    def doubts(**options):
+        result = hw.compute("resistance-comparison", hw.Hull(lpp=length, breadth=breadth), condition, **options)
+        return [text.partition("; ")[2] for text in result.warnings if "cannot tell" in text]
+
+    assert doubts(providers=["holtrop"]) == (
+        ['give `craft = "{}"` or `craft = "{}"`'.format(*rivals)] if rivals else []
+    )
+    assert not doubts(providers=["holtrop"], craft="fine")
 
 
 def test_a_method_for_another_craft_is_not_recommended_for_want_of_a_better():

@@ -140,7 +140,38 @@ def test_a_hull_beside_a_step_in_the_eddies_is_told_so(cb, cm, words):
 
 def test_the_period_of_a_flat_hull_from_her_gyradius_is_doubted():
     light = hw.LoadingCondition(draught=1.8, kg=3.5, roll_gyradius=3.6)
-    guessed, solved = (hw.compute(method, BARGE, light) for method in ("ikeda", "strip-theory"))
+    bare = hw.Hull(lpp=60, breadth=12), attrs.evolve(light, particulars=hw.Particulars(cb=1, cm=1, gm=4.067))
+    guessed, solved = hw.compute("ikeda", *bare), hw.compute("strip-theory", BARGE, light)
     assert guessed["period"] < 0.85 * solved["roll_period"]
     assert "gyradius" in guessed["period_source"]
     assert ["added inertia" in " ".join(each.warnings) for each in (guessed, solved)] == [True, False]
+
+
+WINGED = hw.LoadingCondition(items=[hw.WeightItem(name=f"{y}", mass="1107 t", cog=(30, y, 3.5)) for y in (-5.5, 5.5)])
+
+
+@pytest.mark.parametrize("condition", [WINGED, hw.LoadingCondition(draught=3, kg=3.5, roll_gyradius=5.5)])
+def test_every_method_rolls_her_at_the_period_of_the_strips(condition):
+    chain = hw.Chain(hw.Case(hull=BARGE, conditions=[condition])).at(condition=condition)
+    period, ikeda = chain.compute("strip-theory")["roll_period"], chain.compute("ikeda")
+    assert period > math.tau * 5.5 / math.sqrt(hw.GRAVITY * 2)  # That of the dry weights, at a GM of 2 m.
+    assert ikeda["period"] == pytest.approx(period) == chain.compute("roll-response", steepness=0.005)["natural_period"]
+    assert chain.compute("roll-ratios", ratios=[0.05])["b1"] == pytest.approx(0.05 * ikeda["critical_damping"])
+    assert chain.compute("bilge-keel", ratio=0.001)["bare_ratio"] == pytest.approx(ikeda.tables["damping"]["ratio"][4])
+    prescribed = chain.compute("ikeda", simplified=True)
+    assert prescribed["period"] == chain.compute("particulars")["roll_period"] != pytest.approx(period, rel=0.01)
+    typed = chain.compute("roll-ratios", ratios=[0.05], simplified=True)
+    assert typed["b1"] == pytest.approx(0.05 * prescribed["critical_damping"])
+
+
+def test_a_period_that_ignores_the_weights_says_so():
+    case = hw.Case(hull=BARGE, conditions=[WINGED], methods=["ikeda"], disable=["seakeeping"])
+    assert "no account of how her weights" in " ".join(hw.run(case)["ikeda"].warnings)
+    assert hw.compute("ikeda", BARGE, attrs.evolve(WINGED, roll_period=9))["period"] == pytest.approx(9)
+
+
+def test_the_limit_on_a_sections_fullness_is_told_and_can_be_lifted():
+    ship = hw.Hull(lpp=60, breadth=12), attrs.evolve(LOADED, particulars=hw.Particulars(cb=0.95, cm=0.9988))
+    limited, published = (hw.compute("ikeda", *ship, section_fullness=each) for each in ("limited", "published"))
+    assert part(published, "eddy") > 1.5 * part(limited, "eddy")
+    assert "our limit" in " ".join(limited.warnings) and "63 to 94 %" in " ".join(published.warnings)

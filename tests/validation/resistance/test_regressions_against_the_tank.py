@@ -31,3 +31,12 @@ def test_the_delft_regression_on_its_own_series(reference_data):
 
 def test_catamarans_outside_the_regressions_range(reference_data):
     assert abs(resistance.catamaran(reference_data).errors().worst) < 30
+
+
+def test_the_limits_on_bulb_drag_help_the_tanker_and_harm_no_hull(reference_data):
+    study = resistance.benchmarks(reference_data)["bulb-drag"]
+    gains = {
+        hull: study.errors(f"{hull}, published").mean - study.errors(f"{hull}, limited").mean
+        for hull in resistance.SHIP_LENGTHS
+    }
+    assert gains["KVLCC2"] > 4 and min(gains.values()) > -0.05

@@ -92,3 +92,11 @@ def test_a_wide_ship_with_keels_is_told_what_was_seen(reference_data):
     hull = hw.Hull(lpp=180, breadth=36, bilge_keel=hw.BilgeKeel(length=40, breadth=0.7))
     condition = hw.LoadingCondition(draught=8, kg=15, roll_period=14, particulars=hw.Particulars(cb=0.55, cm=0.95))
     assert quoted(hw.compute("ikeda", hull, condition)) == pytest.approx([seen.min(), seen.max()], abs=1)
+
+
+def test_measurements_favour_the_limit_on_a_sections_fullness(reference_data):
+    study = roll_damping.section_fullness(reference_data)
+    names = [case.removesuffix(", limited") for case in study.cases if case.endswith("limited")]
+    gains = [study.errors(f"{name}, published").mean - study.errors(f"{name}, limited").mean for name in names]
+    assert np.mean(gains) > 10 and min(gains) > -1
+    assert excess(study, "Bilge radius 10 mm, published") == pytest.approx([63, 94], abs=1)  # As the warning says.

@@ -61,8 +61,8 @@ def resistance(method, hull, condition, speeds, **options):
 
 @functools.cache
 def benchmarks(data):
-    """Studies of the workshops' hulls by method, and by the one that the comparison recommends."""
-    cases = {name: {} for name in (*MERCHANT_METHODS, "recommended")}
+    """Studies of the workshops' hulls by method, by the one that the comparison recommends, and by Holtrop's bulb."""
+    cases = {name: {} for name in (*MERCHANT_METHODS, "recommended", "bulb-drag")}
     for name, runs in grouped(data / "resistance/benchmark_ct.csv", "hull").items():
         length, density, area = (float(runs[0][key]) for key in ("Lpp_m", "rho", "S0_m2"))
         speeds = column(runs, "Fn") * np.sqrt(9.81 * length)
@@ -72,9 +72,14 @@ def benchmarks(data):
         for method in MERCHANT_METHODS:
             options = {"scale": SHIP_LENGTHS[name] / length} if method == "hollenbach" else {}
             cases[method][name] = measured, resistance(method, hull, condition, speeds, **options) / force
+        published = resistance("holtrop", hull, condition, speeds, bulb_drag="published") / force
+        cases["bulb-drag"] |= {f"{name}, limited": cases["holtrop"][name], f"{name}, published": (measured, published)}
         best = hw.compute("resistance-comparison", hull, condition, speeds=speeds)["best"]
         cases["recommended"][f"{name}, by `{best}`"] = cases[best][name]
-    titles = MERCHANT_METHODS | {"recommended": "The recommended method"}
+    titles = MERCHANT_METHODS | {
+        "recommended": "The recommended method",
+        "bulb-drag": "Holtrop's two forms of bulb drag",
+    }
     return {
         method: Study(
             name=f"{method}-benchmarks",

@@ -96,20 +96,38 @@ def rounded_box(length, breadth, draught, radius):
     return hw.Hull(mesh=hw.Mesh(large.vertices / 100, large.faces), lpp=length, sharp_bilge=not radius)
 
 
-def rectangles(data):
+def on_rectangles(data, variants):
     cases = {}
     for row in (row for row in rows_of(data / "roll/ikeda_cylinders.csv") if row["R_m"] >= 0):
         hull = rounded_box(row["L_m"], row["B_m"], row["d_m"], row["R_m"])
         condition = hw.LoadingCondition(draught=row["d_m"], kg=row["d_m"], water="fresh")
         period = math.tau * math.sqrt(row["B_m"] / (2 * hw.GRAVITY)) / row["omega_hat"]
         state = {"period": period, "amplitudes": [math.degrees(row["amplitude_rad"])]}
-        for name, simplified in (("`ikeda`", False), ("simplified", True)):
+        for name, options in variants.items():
             measured, computed = cases.setdefault(f"Bilge radius {1000 * row['R_m']:g} mm, {name}", ([], []))
             measured.append(row["total_hat"])
-            result = hw.compute("ikeda", hull, condition, simplified=simplified, **state)
+            result = hw.compute("ikeda", hull, condition, **options, **state)
             computed.append(result.tables["damping"]["b44_hat"][0])
+    return cases
+
+
+def rectangles(data):
+    cases = on_rectangles(data, {name: VARIANTS[name] for name in ("`ikeda`", "simplified")})
     title = "Whole damping of rectangles, from their meshes, without dimension"
     return Study(name="ikeda-rectangles", page=PAGE, title=title, unit="", source=IKEDA, cases=cases, logarithmic=True)
+
+
+def section_fullness(data):
+    """Every measurement that has a mesh, with our limit on the fullness of a section and without it."""
+    variants = {name: {"eddies": "sectional", "section_fullness": name} for name in ("limited", "published")}
+    cases, hull = on_rectangles(data, variants), tanker_model(data)
+    for number, speed, measured in published_decays(data):
+        for name, options in variants.items():
+            result = hw.compute("ikeda", hull, tanker_condition(speed), amplitudes=AMPLITUDES, **options)
+            table, state = result.tables["damping"], "15.5 kn" if speed else "at rest"
+            cases[f"KVLCC2 {number}, {state}, {name}"] = measured * table["b44_hat"] / table["b44"], table["b44_hat"]
+    title, source = "Whole damping by sectional eddies, without dimension", f"{IKEDA}; {SSPA}"
+    return Study(name="ikeda-fullness", page=PAGE, title=title, unit="", source=source, cases=cases, logarithmic=True)
 
 
 def free_rolling(data):
@@ -143,5 +161,5 @@ def decays(data):
 
 
 def studies(data):
-    for study in (tanker, sectional_eddies, rectangles, free_rolling, decays):
+    for study in (tanker, sectional_eddies, rectangles, section_fullness, free_rolling, decays):
         yield study(data)
