@@ -70,6 +70,7 @@ EXCEPTIONS = {
     "parametric-roll-2.height_factor": "This barge does not roll in a wave of any height.",
     "resistance-comparison.least_fit": "Each method here either meets all its ranges or cannot run.",
     "roll-decay.roll_unit": "It serves where the file names no unit, and this one does.",
+    "roll-*.simplified": "This condition has no gyradius or weights, so its period is that of the particulars anyway.",
     "sounding-tables.pipes": "Its keys are the names of tanks, which cannot be made up from a type.",
     "weather-criterion.corrected_kg": "This ship has no free surface.",
 }

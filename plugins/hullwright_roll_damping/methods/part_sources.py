@@ -86,6 +86,8 @@ def with_sources(ship: IkedaShip, hull: hw.Hull, chain: hw.Chain, options: Sourc
         moment, doubts = _sectional_eddies(used, ship, options, is_sharp=hull.sharp_bilge)
         ship = attrs.evolve(ship, eddy_moment=moment)
         warnings += doubts
+    elif options.section_fullness == "published":
+        warnings.append("`section_fullness` is not used, since the eddies are the regression's")
     if options.waves == "none":
         return Sourced(attrs.evolve(ship, wave_curve=WaveCurve(np.ones(1), np.zeros(1))), "none", warnings)
     waves = _potential_waves(chain, options, warnings, has_mesh=sections is not None)
