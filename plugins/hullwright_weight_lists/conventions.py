@@ -70,6 +70,25 @@ class Conventions:
             words += [f"from {origin}{offset}", f"positive {self._ways[axis]}"]
         return ", ".join(words)
 
+    def unit_of(self, role: str) -> str:
+        return self._units[role]
+
+    def is_given(self, key: str) -> bool:
+        """Whether the user has settled this with a key of the list."""
+        return getattr(self._source, key) is not None and not key.endswith("unit")
+
+    def agrees(self, key: str, value: str) -> bool:
+        """Whether the list is read as this key and value would have it."""
+        if key.endswith("positive"):
+            return self._ways[key[0]] == value
+        if key.endswith("unit"):
+            roles, base = (MASSES, "kg") if key == "mass_unit" else (("lcg", "vcg"), "m")
+            scales = {self.scale(role, cell) for role in roles for cell in self._cells.get(role, ())}
+            return hw.units.convert(1.0, unit_in(value, base), base) in scales
+        if key == "z_datum":
+            return (value == "the baseline") == (not self._offsets["z"])
+        return self.datum == ("AP" if value in ("frame 0", "the stern") else value)
+
     def _stated(self, key: str) -> str | None:
         """What the key says, or else the file."""
         said = {value: place for name, value, place in self._facts if name == key}

@@ -11,7 +11,7 @@ from hullwright_weight_lists.wording import said_in_note, unit_in
 
 _REMOVE = r"(?:remov(?:e|ed|als?)|deduct(?:ed|ions?)?|subtract(?:ed)?|taken? off|come off)"
 _REMOVED_ITEM = re.compile(rf"^\W*(?:less|minus|{_REMOVE})\b|\b(?:removed|deducted|to (?:remove|deduct))\W*$", re.I)
-_REMOVED_CELL = re.compile(_REMOVE, re.I)
+_REMOVED_CELL = re.compile(rf"(?:to (?:be )?)?{_REMOVE}\W*|negative (?:weight|mass)", re.I)
 _REMOVED_SECTION = re.compile(
     rf"[\W\d]*(?:[a-z]\W+)?(?:(?:weights?|items?|masses|to|be)\W+)*(?:{_REMOVE}|less)\b(?!.*\badd)", re.I
 )

@@ -71,7 +71,7 @@ class Header(NamedTuple):
 def find_header(grid: hw.Grid, source: hw.WeightList) -> Header:
     """The rows, or else the comments, that name most of the columns."""
     for role in source.columns:
-        if _role(role) not in _NAMES:
+        if _role(role) not in _NAMES and (role, source.columns[role]) != ("margin", ""):
             raise grid.fault(f"`columns` has no key {role!r}; choose from {', '.join(_NAMES)}")
     rows = {grid.lines[row]: grid.texts(row)[:_WIDEST] for row in range(min(len(grid.lines), _DEEPEST))}
     rows |= {line: grid.split(text)[:_WIDEST] for line, text in list(grid.comments.items())[:_DEEPEST] if text.strip()}

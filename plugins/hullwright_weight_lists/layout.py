@@ -10,7 +10,7 @@ from hullwright_weight_lists.header import MASSES, UNITS, Column, Header, find_h
 from hullwright_weight_lists.printout import RULED_HEADER, aligned
 
 MOST_ITEMS = 20_000
-_LARGEST_PRINTOUT = 1 << 27
+LARGEST_FILE = 1 << 27
 
 # A column like these changes the answer, so it is not passed over unless the user says so.
 _TELLING = {
@@ -31,6 +31,7 @@ class Layout(NamedTuple):
     rows: list[int]
     notes: dict[int, str]
     passed: dict[str, list[int]]
+    sheet: str = ""
 
 
 def read_layout(path: Path, source: hw.WeightList) -> Layout:
@@ -45,9 +46,9 @@ def read_layout(path: Path, source: hw.WeightList) -> Layout:
     if len(grid.lines) - header.first_row > MOST_ITEMS:
         raise grid.fault(f"a weight list may have {MOST_ITEMS:,} rows, not {len(grid.lines):,}; sum some into groups")
     try:
-        return _layout(grid, header, source)
+        return _layout(grid, header, source)._replace(sheet=grids[best][0])
     except hw.InputError:
-        text = hw.read_text(path, limit=_LARGEST_PRINTOUT) if grid.separator else ""
+        text = hw.read_text(path, limit=LARGEST_FILE) if grid.separator else ""
         is_printed = grid.separator == " " or RULED_HEADER.search(text)
         if not is_printed or (printed := aligned(grid, text)) is None:
             raise

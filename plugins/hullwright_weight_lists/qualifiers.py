@@ -11,7 +11,9 @@ from hullwright_weight_lists.wording import DIRECTIONS, unit_in
 
 Rows = dict[int, dict[str, Cell | None]]
 
+REMARKS = r"(?:remarks?|notes?|comments?|description|details?|location|position|ref\w*|datum|basis|info\w*)\b.*|"
 _SIDES = {"lcg": r"f\w* ?/ ?a\w*|a\w* ?/ ?f\w*", "tcg": r"side|p\w* ?/ ?s\w*|s\w* ?/ ?p\w*"}
+_ROUND_A_SIDE = re.compile(r"^(?:to|on) |(?: side| of (?:cl|cent(?:re|er) ?line))?\.*$")
 _SWITCH = r"(?:include[d]?|incl\.?|in use|active|on ?board|fitted)\W*(?:y(?:es)? ?/ ?no?|1/0)?\W*"
 _OFF = frozenset({"n", "no", "false", "0", "off"})
 
@@ -28,15 +30,16 @@ def switched_off(layout: Layout) -> Iterator[tuple[int, Column]]:
         yield from ((row, column) for row in layout.rows if layout.grid.text(row, column.at).lower() in _OFF)
 
 
-def take_sides(layout: Layout, rows: Rows, role: str) -> Column | None:
+def take_sides(layout: Layout, rows: Rows, role: str, *, in_remarks: bool) -> Column | None:
     """Give unsigned centres the sides that another column names, and return that column."""
     cells = {row: cell for row, own in rows.items() if (cell := own.get(role)) and cell.number}
     if not cells or any(cell.number < 0 or cell.way for cell in cells.values()):
         return None
     for column in spare_columns(layout):
-        if column.at != layout.columns[role].at + 1 and not re.fullmatch(_SIDES[role], column.heading.lower()):
+        headings = f"{_SIDES[role]}|{REMARKS}" if in_remarks else _SIDES[role]
+        if column.at != layout.columns[role].at + 1 and not re.fullmatch(headings, column.heading.lower()):
             continue
-        words = {row: layout.grid.text(row, column.at).lower().rstrip(".") for row in cells}
+        words = {row: _ROUND_A_SIDE.sub("", layout.grid.text(row, column.at).lower()) for row in cells}
         ways = {row: DIRECTIONS.get(word, ("", "")) for row, word in words.items() if word not in GAPS | CENTRELINE}
         if ways and all(axis == AXES[role] for axis, _ in ways.values()):
             for row, (_, way) in ways.items():

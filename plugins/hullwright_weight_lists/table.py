@@ -4,6 +4,7 @@ import bisect
 import itertools
 import math
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 import hullwright as hw
@@ -12,9 +13,13 @@ from hullwright_weight_lists.conventions import Conventions
 from hullwright_weight_lists.doubts import check_items, check_notes
 from hullwright_weight_lists.header import MASSES, UNITS
 from hullwright_weight_lists.layout import Layout, read_layout
-from hullwright_weight_lists.qualifiers import spare_columns, switched_off, take_sides, take_units
+from hullwright_weight_lists.margins import Margins, check_margin_items, check_margin_rows
+from hullwright_weight_lists.outline import Group, indented_groups
+from hullwright_weight_lists.qualifiers import REMARKS, spare_columns, switched_off, take_sides, take_units
+from hullwright_weight_lists.remarks import Remarks
+from hullwright_weight_lists.stale import judge_near_sums, judge_outline
 from hullwright_weight_lists.totals import BARE_TOTAL, Entry, Finding, find_totals
-from hullwright_weight_lists.wording import said_in_note
+from hullwright_weight_lists.wording import MARGIN, said_in_note, some
 
 _FREE_SURFACE = re.compile(r"\bf\.?s\.?[cm]?\b|free.?surf|\bgg'?[fo0]?\b", re.IGNORECASE)
 _FLUID_HEIGHT = re.compile(r"(?=.*\b(?:vcg|kg)f?\b).*(?:fluid|corr|virtual|effective|kgf)", re.IGNORECASE)
@@ -29,7 +34,8 @@ _AGREEMENT = 0.01  # Metres, between a printed free-surface correction and that 
 
 
 def read_weights(path: Path, source: hw.WeightList) -> hw.Weights:
-    return _Reader(read_layout(path, source), source).weights()
+    layout = read_layout(path, source)
+    return _Reader(layout, source).weights(indented_groups(path, layout))
 
 
 class _Reader:
@@ -47,6 +53,8 @@ class _Reader:
         self.left_out = self._left_out()
         self.codes = spare_columns(layout, r"(?:e?s?wbs|sfi|group)(?: (?:no\.?|code|group))?|code")[:1]
         skipped = {*self.remarks, *self.totals, *self.left_out}
+        labels = {row: self._label(row) for row in layout.rows if row not in self.totals and row not in self.left_out}
+        check_margin_rows(layout, source, labels, set(filter(self._is_weighed, labels)))
         self.cells = {row: self._read_row(row) for row in layout.rows if row not in skipped}
         facts = self._facts()
         check_notes(layout, source, facts)
@@ -54,19 +62,26 @@ class _Reader:
         by_role = {role: [cell for row in self.cells.values() if (cell := row.get(role))] for role in self.columns}
         self.conventions = Conventions(self.grid, source, self.columns, by_role, facts)
 
-    def weights(self) -> hw.Weights:
+    def weights(self, groups: Iterable[Group]) -> hw.Weights:
         masses = {row: self._mass(row) for row in self.cells}
         rows = [row for row, mass in masses.items() if mass]
         if not rows:
             raise self.grid.fault("every mass is zero; fill them in")
-        entries = [self._entry(row, masses[row]) for row in rows]
-        found = find_totals(entries, {at for at, row in enumerate(rows) if row in self.items})
-        self._take_findings(rows, found)
+        entries = {row: self._entry(row, masses[row]) for row in rows}
+        by_place = find_totals(list(entries.values()), {at for at, row in enumerate(rows) if row in self.items})
+        found = {rows[at]: finding for at, finding in by_place.items()}
+        judge_outline(groups, entries, found, self.items | self.totals)
+        judge_near_sums(entries, found, self.items)
+        self._take_findings(found)
         by_row = {row: self._item(row, masses[row]) for row in rows if row not in self.totals}
         check_items(self.layout, by_row, self.totals, self.items)
         self._warn_of_strays(list(by_row), masses)
-        items = list(by_row.values())
-        moment = self._free_surface_moment(items)
+        self._check_words(by_row)
+        moment = self._free_surface_moment(list(by_row.values()))
+        margins = Margins(self.layout, self.source, self.conventions, self.mass_role)
+        items = list(margins.added_to(by_row).values())
+        self.qualifiers |= margins.read_as
+        self.warnings += margins.warnings
         self.read_as |= {row: "no mass" for row, mass in masses.items() if not mass and row not in self.read_as}
         aft = sum(item.mass for item in items if item.cog[0] <= 0)
         if self.conventions.datum == "AP" and self.source.datum is None and aft > sum(one.mass for one in items) / 4:
@@ -93,6 +108,18 @@ class _Reader:
 
     def _has_number(self, row: int, role: str) -> bool:
         return role in self.columns and self.grid.quantity(row, self.columns[role].at) is not None
+
+    def _is_weighed(self, row: int) -> bool:
+        number, unit = self.grid.quantity(row, self.columns[self.mass_role].at) or (0.0, "")
+        return bool(number) and unit != "%"
+
+    def _check_words(self, items: dict[int, hw.WeightItem]) -> None:
+        columns = [one.at for one in spare_columns(self.layout) if one.at not in self.qualifiers]
+        counts = self.layout.header.best("quantity")[:1]
+        counted = {row for row in items for one in counts if self.grid.text(row, one.at) not in ("", "1")}
+        counted |= self.items | (set(items) if self.mass_role == "total_mass" and not counts else set())
+        self.warnings += Remarks(self.layout, self.source, self.conventions, columns).check(items, counted, self.items)
+        check_margin_items(self.grid, items, self.cells, self.mass_role, self.items)
 
     def _mass_role(self) -> str:
         """The column that gives the masses. The others, and a quantity that is then not needed, are left unread."""
@@ -141,7 +168,7 @@ class _Reader:
         stated = [value for key, value, _ in facts if key == "datum" and self.source.datum is None]
         datums = set(stated or [str(self.source.datum)])
         for role in ("tcg",) if datums <= {"AP", "frame 0", "the stern"} else ("lcg", "tcg"):
-            if column := take_sides(self.layout, self.cells, role):
+            if column := take_sides(self.layout, self.cells, role, in_remarks=role == "tcg" or datums == {"midships"}):
                 self.qualifiers[column.at] = f"the side of the {role}"
                 self.warnings.append(f"the side of each {role} was taken from column {column.at + 1}")
 
@@ -150,9 +177,9 @@ class _Reader:
         if last is not None and items and items[0] < last < items[-1] and BARE_TOTAL.fullmatch(self._label(last)):
             below = [repr(self._label(row)) for row in items if row > last and row not in self.items]
             if below and not self._label(last).lower().startswith("sub"):
-                self.warnings.append(f"counted as items, though below the last total: {_some(below, ', ')}")
+                self.warnings.append(f"counted as items, though below the last total: {some(below, ', ')}")
         for row, mass in masses.items():
-            if not mass and re.search(r"(?i)margin|allowance", self._label(row)) and self._value(row, "vcg") > 0:
+            if not mass and MARGIN.search(self._label(row)) and self._value(row, "vcg") > 0:
                 self.warnings.append(
                     f"{self._label(row)!r} (line {self.grid.lines[row]}) has no mass, so it moves no centre"
                 )
@@ -167,6 +194,7 @@ class _Reader:
         notes = list(self.layout.notes.items())
         if "name" in self.columns:
             notes.append((self.layout.header.lines[0], self.columns["name"].heading))
+        notes += [(self.layout.header.lines[0], one.heading) for one in spare_columns(self.layout, REMARKS)]
         return facts + [(*fact, f"line {line} ({text[:60]!r})") for line, text in notes for fact in said_in_note(text)]
 
     def _value(self, row: int, role: str) -> float:
@@ -204,11 +232,10 @@ class _Reader:
         code = "".join(self.grid.text(row, column.at) for column in self.codes)
         return Entry(self.grid.lines[row], self._label(row), numbers, rounding, self._moment(row), code)
 
-    def _take_findings(self, rows: list[int], found: dict[int, Finding]) -> None:
+    def _take_findings(self, found: dict[int, Finding]) -> None:
         self.read_as |= dict.fromkeys(self.totals, "a total, as `totals` says")
         alike = []
-        for at, (kind, reason) in sorted(found.items()):
-            row = rows[at]
+        for row, (kind, reason) in sorted(found.items()):
             label, line = self._label(row), self.grid.lines[row]
             if kind == "doubt":
                 raise self.grid.fault(
@@ -224,7 +251,7 @@ class _Reader:
             else:
                 alike.append(f"{label!r} (line {line}) {reason}")
         if alike:
-            self.warnings.append(f"counted as items, unless named in `totals`: {_some(alike, '; ')}")
+            self.warnings.append(f"counted as items, unless named in `totals`: {some(alike, '; ')}")
 
     def _item(self, row: int, mass: float) -> hw.WeightItem:
         x, y, z, aft, forward = (self._value(row, role) for role in (*_CENTRE, "aft", "forward"))
@@ -302,7 +329,7 @@ class _Reader:
             **self.layout.passed,
         }
         warnings = [
-            f"passed over as {reason}: {_some([f'{texts[line][:30]!r} (line {line})' for line in lines], ', ')}"
+            f"passed over as {reason}: {some([f'{texts[line][:30]!r} (line {line})' for line in lines], ', ')}"
             for reason, lines in passed.items()
             if lines
         ]
@@ -328,7 +355,3 @@ class _Reader:
                 readings.append((f"lines {run[0]} to {run[-1]}", names, f"{len(run)} items"))
         file = self.source.file.name
         return tuple(hw.WeightReading(file=file, place=at, text=text[:100], read_as=as_) for at, text, as_ in readings)
-
-
-def _some(texts: list[str], separator: str) -> str:
-    return separator.join(texts[:5]) + " and more" * (len(texts) > 5)

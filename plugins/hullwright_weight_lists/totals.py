@@ -60,10 +60,7 @@ class _Search:
         self.numbers = np.array([entry.numbers for entry in entries])
         self.rounding = np.array([entry.rounding for entry in entries])
         self.is_total = [bool(_TOTAL.search(entry.name) or _WHOLE_SHIP.match(entry.name)) for entry in entries]
-        self.is_named = [
-            is_total or not entry.name or bool(_GROUP.search(entry.name))
-            for entry, is_total in zip(entries, self.is_total, strict=True)
-        ]
+        self.is_named = [is_named_group(entry.name) for entry in entries]
         if not any(entry.name for entry in entries):
             self.is_named = self.is_total
         self.found: dict[int, Finding] = {}
@@ -138,8 +135,8 @@ class _Search:
         is_heading = _heads(
             entry.code or entry.name, [self.entries[part].code or self.entries[part].name for part in parts]
         )
-        is_heading = is_heading and not _are_siblings(entry.name, names)
-        is_twin = len(parts) == 1 and abs(at - parts[0]) == 1 and _are_siblings(entry.name, names)
+        is_heading = is_heading and not are_siblings(entry.name, names)
+        is_twin = len(parts) == 1 and abs(at - parts[0]) == 1 and are_siblings(entry.name, names)
         if len(parts) == 1 and not is_heading and (not is_named or is_twin or not entry.name):
             return None
         own, numbers = self.numbers[at], self.numbers[parts]
@@ -159,8 +156,7 @@ class _Search:
         misses[2] = min(misses[2], np.nan_to_num(abs(own[3] - centre[2] - rise)))
         fits = misses <= tolerance
         fits[1] |= own[2] == 0 and is_labelled  # Few trouble to sum the TCG.
-        first, last = self.entries[parts[0]].line, self.entries[parts[-1]].line
-        rows = f"line {first}" if first == last else f"lines {first} to {last}"
+        rows = lines_of([self.entries[parts[0]], self.entries[parts[-1]]])
 
         def finding(kind: Literal["total", "item", "doubt"], reason: str) -> Finding:
             return Finding(kind, f"{reason} {rows}")
@@ -180,7 +176,7 @@ class _Search:
                     return None
                 return finding("total", "with the mass but not the centre of") if by_mass_alone else None
             is_telling = fits[0] and np.ptp(numbers[:, 1]) > 20 * tolerance[0]
-            is_whole = at == len(self.entries) - 1 and parts[0] == 0 and not _are_siblings(entry.name, names)
+            is_whole = at == len(self.entries) - 1 and parts[0] == 0 and not are_siblings(entry.name, names)
             if len(parts) == 1 or not (is_labelled or is_telling or is_whole):
                 return None
             is_near = misses[0] <= tolerance[0] + 0.01 * abs(centre[0])
@@ -193,7 +189,7 @@ class _Search:
         spreads = np.ptp(np.nan_to_num(numbers[:, 1:]), axis=0)
         chances = np.minimum(2 * tolerance / spreads, 1)[[0, 2]]
         chance = len(self.entries) * chances.prod() * min(2 * max(slack / 2, abs(mass - own[0])) / abs(mass), 1)
-        is_sibling = _are_siblings(entry.name, names)
+        is_sibling = are_siblings(entry.name, names)
         if not is_sibling and chance < _SURE and (chances < 0.5).all() and np.ptp(numbers[:, 0]) > 0:
             return finding("total", "of")
         limit = _SUSPECT / 25 if misses[2] > _COARSE and parts[0] else _SUSPECT
@@ -213,6 +209,15 @@ class _Search:
         )
 
 
+def lines_of(entries: list[Entry]) -> str:
+    first, last = sorted((entries[0].line, entries[-1].line))
+    return f"line {first}" if first == last else f"lines {first} to {last}"
+
+
+def is_named_group(name: str) -> bool:
+    return not name or bool(_TOTAL.search(name) or _WHOLE_SHIP.match(name) or _GROUP.search(name))
+
+
 def _heads(name: str, parts: list[str]) -> bool:
     """Whether its number is that of their group, as 100 is of 110 and 130, or 2 of 2.1 and 2.2."""
     own, *codes = (found[0] if (found := re.match(r"\d+(?:\.\d+)*(?![\w'])", text)) else "" for text in (name, *parts))
@@ -224,7 +229,7 @@ def _heads(name: str, parts: list[str]) -> bool:
     return bool(own) and own not in codes and all(within)
 
 
-def _are_siblings(name: str, parts: list[str]) -> bool:
+def are_siblings(name: str, parts: list[str]) -> bool:
     """Whether it differs from them only by a number or a side, as "Fuel C" does from "Fuel P" and "Fuel S"."""
     own, *others = (re.sub(rf"{_SIDE}|\bno\b|\W", "", text.lower()) for text in (name, *parts))
     is_marked = bool(re.search(_SIDE, name.lower())) or name in parts

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import hullwright as hw
 
 FRAMES = "frames"
+MARGIN = re.compile(r"(?i)\b(?:margins?(?! (?:line|plate|plank))|contingenc(?:y|ies)|allowances?|growth|mga)\b")
 DIRECTIONS = {
     **dict.fromkeys(("forward", "forwards", "fwd", "fore", "ford", "f"), ("x", "forward")),
     **dict.fromkeys(("aft", "abaft", "astern", "aftwards", "a"), ("x", "aft")),
@@ -173,3 +174,7 @@ def unit_in(text: str, unit: str, tons: str | None = None) -> str:
     if unit == "kg m" and text.lower() == "mt":
         return "t m"
     return hw.spelling_of({"'": "ft", '"': "in", "inch": "in", "lbs": "lb"}.get(text.lower(), text), unit)
+
+
+def some(texts: list[str], separator: str) -> str:
+    return separator.join(texts[:5]) + " and more" * (len(texts) > 5)
