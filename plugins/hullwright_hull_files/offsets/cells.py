@@ -12,7 +12,7 @@ import numpy as np
 import hullwright as hw
 from hullwright_hull_files.offsets.headings import Heading, Mark, heading_of, kind_in, mark_in, measure_in, whole_in
 from hullwright_hull_files.offsets.layout import Layout
-from hullwright_hull_files.offsets.lengths import Length, length_in, plain, unit_in
+from hullwright_hull_files.offsets.lengths import Length, cure_for, length_in, plain, unit_in
 from hullwright_hull_files.offsets.titles import Titles
 
 MOST_CELLS, _MOST_BLOCKS, _MOST_HEADING_ROWS = 200_000, 20, 6
@@ -56,6 +56,7 @@ def titles_and_blocks(grid: hw.Grid, layout: Layout) -> tuple[Titles, list[Block
         )
     )
     rows = _cells(grid, layout, notation)
+    _check_notation(grid, rows)
     wide = [row for row in rows if _count_marks(row) >= 2 and not _is_particular(row)]
     if len(wide) < 2:
         raise grid.fault("it holds no offsets; give half-breadths with a row to each station, or columns x, y, z")
@@ -98,6 +99,17 @@ def _cells(grid: hw.Grid, layout: Layout, notation: str) -> list[list[Cell]]:
     if unused:
         raise grid.fault(f"`headings` names {min(unused)!r}, but no cell holds those words; correct it")
     return rows
+
+
+def _check_notation(grid: hw.Grid, rows: list[list[Cell]]) -> None:
+    """A row of offsets in a notation that is not settled would pass for a title or for headings."""
+    for row in rows:
+        unread = [(cell, cure) for cell in row if not cell.mark and (cure := cure_for(cell.text))]
+        words = sum(bool(cell.text and not cell.mark) for cell in row) - len(unread)
+        if len(unread) > 1 and words < min(len(unread) - 1, 3) + bool(row[0].mark):
+            cell, cure = unread[0]
+            shown = grid.text(cell.row or 0, cell.column or 0)[:30]
+            raise grid.fault(f"{shown!r} is no offset; {cure}", cell.row, cell.column)
 
 
 def _count_marks(row: Sequence[Cell]) -> int:

@@ -14,6 +14,8 @@ _UNITS = {
 ANY_UNIT = rf"(?<![a-z])(?:{'|'.join(_UNITS.values())})(?![a-z])"
 _MIXED = r"(?:\d+[ -])?\d+/[1-9]\d*|\d+(?:[.,]\d+)?|\.\d+"
 _DASHED = re.compile(r"(\d+) ?- ?(\d\d?)(?: ?- ?(\d\d?))? ?([-+]?)")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DATE = re.compile(rf"\d{{4}}-\d\d-\d\d|\d\d?-{_MONTH}\b|{_MONTH}-\d\d$")
 _FEET_AND_INCHES = re.compile(rf"""(\d+) ?(?:'|ft)[ -]*({_MIXED}) ?(?:"|''|in)?""")
 _WITH_UNIT = re.compile(rf"""({_MIXED})[ _]?[(\[]?({ANY_UNIT}|"|''|')?[)\].]?""")
 _MARKS = str.maketrans({"′": "'", "’": "'", "″": '"', "”": '"', "−": "-", "–": "-", "⁄": "/"})
@@ -58,6 +60,20 @@ def length_in(text: str, notation: str = "") -> Length | None:
     if has_feet and not has_parts and re.search(r"inch|ft\W+in", notation) and second < 12 and not half:
         return Length(sign * (first + second / 12), "ft")
     return None
+
+
+def cure_for(text: str) -> str | None:
+    """What to do about a plain text that is like an offset, but no length."""
+    if _DATE.match(text):
+        return "a spreadsheet has made a date of it, so format the cells as text and type them again"
+    if not (match := _DASHED.fullmatch(text)):
+        return None
+    if match[3] is None:
+        return (
+            'add a title "Offsets in feet and inches" or "Offsets in inches and eighths" if it is one of those, '
+            "or write all three parts of feet-inches-eighths, as in 3-6-0"
+        )
+    return 'inches run to 11 and eighths to 7; correct it, or add a title "Offsets in feet, inches and sixteenths"'
 
 
 def _mixed_number(text: str) -> float:

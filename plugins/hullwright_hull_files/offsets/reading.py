@@ -12,7 +12,7 @@ from hullwright import Floats
 from hullwright_hull_files.offsets.cells import Column
 from hullwright_hull_files.offsets.headings import FULL, HALF
 from hullwright_hull_files.offsets.layout import Layout
-from hullwright_hull_files.offsets.lengths import Length
+from hullwright_hull_files.offsets.lengths import Length, cure_for
 from hullwright_hull_files.offsets.titles import Titles
 
 _FARTHEST = 1e9
@@ -63,8 +63,7 @@ class Reading:
             is_stray = self.unit not in ("ft", "in") and re.match(r"\d+-\d+-", cell.text)
             if cell.text and (is_stray or not (cell.length and abs(cell.length.number) < _FARTHEST)):
                 cure = "give a plain number, or feet-inches-eighths (2-6-4) in a table of such, or leave it empty"
-                if re.match(r"\d{4}-\d\d-\d\d", cell.text):
-                    cure = "a spreadsheet has made a date of it, so format the cells as text and type them again"
+                cure = cure if cell.length else cure_for(cell.text) or cure
                 shown = self.grid.text(cell.row or 0, cell.column or 0)[:30]
                 raise self.grid.fault(f"{shown!r} is no offset; {cure}", cell.row, cell.column)
         return [cell.length or Length(math.nan) for cell in column.cells]

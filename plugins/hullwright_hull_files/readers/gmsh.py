@@ -12,6 +12,7 @@ import hullwright as hw
 from hullwright import Floats, Indices
 from hullwright_hull_files.parsing import LARGEST_MESH_FILE, check_count, some_of, with_plain_exponents
 from hullwright_hull_files.polygons import Polygons, gathered, triangulated
+from hullwright_hull_files.readers.domains import check_no_domain
 from hullwright_hull_files.readers.libraries import faults_of, library, on_disk
 
 # Each face of an element by its corners.
@@ -62,6 +63,8 @@ def read(path: Path, choice: Groups) -> hw.Surface:
             raise hw.InputError(f"{path}: an element names a node that is not in the file; save it again")
         faces = _outer_faces(elements)
         surface = triangulated(path, gathered(path, (_polygons(path, mesh.points, nodes) for nodes in faces)))
+    if not choice.groups or any(not kind.startswith(_SURFACES) for kind in elements):
+        check_no_domain(path, surface, [name for name, (_, size) in mesh.field_data.items() if size == 2])
     return attrs.evolve(surface, warnings=(*notes, *surface.warnings))
 
 

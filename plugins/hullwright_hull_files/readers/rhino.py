@@ -12,10 +12,10 @@ from hullwright_hull_files.parsing import LARGEST_MESH_FILE, check_count
 from hullwright_hull_files.polygons import Polygons, listed
 from hullwright_hull_files.readers.layered import Drawing, Layers
 from hullwright_hull_files.readers.libraries import faults_of, library
+from hullwright_hull_files.readers.rhino_chunks import count_objects
 
 _UNITS = {"Millimeters": "mm", "Centimeters": "cm", "Meters": "m", "Inches": "in", "Feet": "ft"}
 _UNITS |= {"Microns": "um", "Decimeters": "dm", "Kilometers": "km", "Yards": "yd"}
-_END_OF_FILE, _HAS_NO_BODY = 0x7FFF, 0x80000000
 
 
 def read(path: Path, choice: Layers) -> hw.Surface:
@@ -23,7 +23,7 @@ def read(path: Path, choice: Layers) -> hw.Surface:
     if not content.startswith(b"3D Geometry File Format"):
         raise hw.InputError(f"{path}: it does not start as a Rhino file does; check the format, or save it again")
     rhino = library(path, "rhino3dm", "rhino")
-    if not _is_whole(content):
+    if (count := count_objects(content)) is None:
         raise hw.InputError(f"{path}: it is cut short or damaged; copy or save it again")
     with faults_of(path, "a Rhino model"):
         if (model := rhino.File3dm.FromByteArray(content)) is None:
@@ -32,22 +32,11 @@ def read(path: Path, choice: Layers) -> hw.Surface:
         if system not in _UNITS:
             drawing.notes.append(f"the file's unit ({system}) is none that is known; check `unit` and `scale`")
         objects = {item.Attributes.Id: item for item in model.Objects}
+        if len(objects) < count:
+            drawing.notes.append(f"rhino3dm could not read {count - len(objects):,} of its objects; check the hull")
         layers = {layer.Index: (layer.FullPath, _is_shown(model, layer)) for layer in model.Layers}
         placed = [item for item in objects.values() if not item.Attributes.IsInstanceDefinitionObject]
         return drawing.surface(_Model(rhino, model, objects, layers, drawing).parts(placed), _UNITS.get(system))
-
-
-def _is_whole(content: bytes) -> bool:
-    """Whether the file's chunks lead to its end mark. If they do not, rhino3dm may search for minutes."""
-    version, position = content[24:32].strip(), 32
-    width = 4 if len(version) < 2 else 8
-    while position + 4 + width <= len(content):
-        code = int.from_bytes(content[position : position + 4], "little")
-        if code in (_END_OF_FILE, 0):
-            return code == _END_OF_FILE
-        length = int.from_bytes(content[position + 4 : position + 4 + width], "little")
-        position += 4 + width + (0 if code & _HAS_NO_BODY else length)
-    return False
 
 
 def _is_shown(model: Any, layer: Any) -> bool:

@@ -78,6 +78,20 @@ def test_rhino_blocks_units_and_hidden_layers(rhino, tmp_path):
         the_box(path)
 
 
+@pytest.mark.parametrize("version", [4, 8])
+def test_a_damaged_byte_in_a_rhino_mesh_is_never_read(rhino, tmp_path, version):
+    model = rhino_model(rhino)
+    model.Objects.AddMesh(rhino_mesh(rhino, BOX))
+    model.Write(str(path := tmp_path / "a.3dm"), version)
+    assert hw.read_mesh(path).volume == pytest.approx(960)
+    content = path.read_bytes()
+    mesh = content.index(bytes.fromhex("e4d4d74e47e9d311"))
+    for at in range(mesh, mesh + 400, 7):
+        path.write_bytes(content[:at] + bytes([content[at] ^ 0x55]) + content[at + 1 :])
+        with pytest.raises(hw.InputError, match="damaged"):
+            hw.read_mesh(path)
+
+
 # SetMesh frees its mesh twice, so the files are written by a process that frees nothing.
 WRITE_NURBS = f"""
 import os, sys, rhino3dm as rhino
@@ -214,6 +228,23 @@ def test_gmsh_groups_part_a_hull_from_its_domain(tmp_path):
     assert "but those of hull" in the_box(path, groups="hull")
     with pytest.raises(hw.InputError, match="hull, far"):
         the_box(path, groups="ship")
+    with pytest.raises(hw.InputError, match=r'CFD domain.*groups = \["hull"\]'):
+        the_box(path)
+
+
+@pytest.mark.parametrize(("hole", "is_hull"), [((1, 1, 1), False), ((1, 1, 2), False), ((1, 1, slice(3)), True)])
+def test_cells_round_a_hull_are_refused_but_a_pontoon_with_a_moonpool_is_read(tmp_path, hole, is_hull):
+    is_filled = np.ones((3, 3, 3), bool)
+    is_filled[hole] = False
+    points = np.indices((4, 4, 4)).reshape(3, -1).T * (30.0, 8, 4.0)
+    corners = CUBE[[0, 4, 6, 2, 1, 5, 7, 3]].astype(int)
+    cells = (np.argwhere(is_filled)[:, None] + corners) @ (16, 4, 1)
+    path = write_gmsh(tmp_path / "a.msh", points, [("hexahedron", cells)])
+    if is_hull:
+        assert hw.read_mesh(path).volume == pytest.approx(24 * 960)
+    else:
+        with pytest.raises(hw.InputError, match=r"CFD domain.*physical group"):
+            hw.read_mesh(path)
 
 
 def test_a_gmsh_file_with_only_some_surfaces_in_a_group_is_read_whole(tmp_path):

@@ -452,3 +452,18 @@ def test_a_random_layout_of_a_tapered_hull_has_its_volume_and_centre(read, seed)
     wet = below(hull, z[2])
     assert wet.volume == pytest.approx(1.5 * length * (a * z[2] + b * z[2] ** 2 / 2), rel=1e-3)
     assert wet.centre[0] == pytest.approx(4 / 9 * length, rel=1e-3)
+
+
+@pytest.mark.parametrize(("title", "volume"), [("feet and inches", 20 * 7 * 2), ("inches and eighths", 300 / 12**3)])
+def test_offsets_of_two_parts_are_refused_until_a_title_names_them(read, title, volume):
+    table = down("x,0,1,2", "3-6,3-6,3-6")
+    with pytest.raises(hw.InputError, match=f"line 2, column 2: '3-6'.*\"Offsets in {title}\""):
+        read(table)
+    hull = read(f"Offsets in {title}\n{table}", lpp="20 ft" if "feet" in title else "20 in")
+    assert hull.mesh.volume == pytest.approx(volume * FT**3)
+
+
+@pytest.mark.parametrize(("cells", "cure"), [("06-Feb,06-Mar,3-6", "made a date"), ("2-6-9,2-6-4,2-6-4", "sixteenths")])
+def test_an_offset_that_is_no_length_has_its_cure(read, cells, cure):
+    with pytest.raises(hw.InputError, match=cure):
+        read(down("x,0,1,2", cells), lpp="20 ft")
