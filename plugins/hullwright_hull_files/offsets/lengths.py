@@ -46,7 +46,7 @@ def length_in(text: str, notation: str = "") -> Length | None:
         return Length(sign * _mixed_number(match[1]), unit)
     if match := _FEET_AND_INCHES.fullmatch(text):
         return Length(sign * (int(match[1]) + _mixed_number(match[2]) / 12), "ft")
-    if not (match := _DASHED.fullmatch(text)):
+    if _DATE.match(text) or not (match := _DASHED.fullmatch(text)):
         return None
     first, second, parts = int(match[1]), int(match[2]), 16 if re.search("sixteenth|16ths", notation) else 8
     # A plus or a minus at the end is half of the last part.

@@ -467,3 +467,7 @@ def test_offsets_of_two_parts_are_refused_until_a_title_names_them(read, title, 
 def test_an_offset_that_is_no_length_has_its_cure(read, cells, cure):
     with pytest.raises(hw.InputError, match=cure):
         read(down("x,0,1,2", cells), lpp="20 ft")
+
+
+def test_dates_in_a_title_are_no_feet_inches_and_eighths(read):
+    assert read(down(f"Drawn,2024-01-01,Checked,2024-02-01\nx,{Z}")).mesh.volume == pytest.approx(120)
