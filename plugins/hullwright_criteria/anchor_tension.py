@@ -1,6 +1,7 @@
 """The method `anchor-tension`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import pairwise
 
 import attrs
 import numpy as np
@@ -10,6 +11,8 @@ import hullwright as hw
 _LEAST = 1000.0  # N
 _STEPS = 8
 _TOLERANCE = 1e-3
+_FINEST = 0.5  # deg
+_ZONES = {"zone": (None, "Zone"), "from_angle": ("deg", "From"), "to_angle": ("deg", "To")}
 
 
 @attrs.frozen(kw_only=True)
@@ -25,10 +28,18 @@ class Options:
         doc="Between the wire and the centreline, seen from above",
     )
     criteria: str = hw.option(default="anchor-handling", doc="A rule set that takes `tension` and `wire_angle`")
+    working_tension: float | None = hw.quantity(
+        "N", default=None, above=_LEAST, doc="The tension to give the zones for"
+    )
+    caution: float = hw.quantity(
+        "deg", default=10.0, at_least=0, at_most=90, doc="The cautionary zone's width, with working_tension"
+    )
 
     def __attrs_post_init__(self) -> None:
         if not 1 <= len(self.angles) <= 100:
             raise hw.InputError(f"angles takes 1 to 100 angles, not {len(self.angles)}")
+        if (self.working_tension or 0.0) > self.winch_pull:
+            raise hw.InputError("working_tension is more than winch_pull; lower it")
 
 
 PRODUCT = hw.Product(
@@ -39,7 +50,8 @@ PRODUCT = hw.Product(
             "wire_angle": ("deg", "Angle of the wire"),
             "tension": ("N", "Permissible tension"),
             "limited_by": (None, "Limited by"),
-        }
+        },
+        "zones": _ZONES,
     },
 )
 
@@ -60,11 +72,12 @@ def anchor_tension(hull: hw.Hull, condition: hw.LoadingCondition, chain: hw.Chai
     """
     angles = sorted(set(options.angles))
     tensions, causes, warnings = [], [], []
+
+    def at(angle: float) -> Callable[[float], hw.Result]:
+        return lambda tension: chain.compute(options.criteria, tension=tension, wire_angle=angle)
+
     for angle in hw.progress(angles, "Permissible tension"):
-
-        def judge(tension: float, angle: float = angle) -> hw.Result:
-            return chain.compute(options.criteria, tension=tension, wire_angle=angle)
-
+        judge = at(angle)
         lightest = judge(_LEAST)
         if not lightest.checks:
             raise hw.InputError(f"{options.criteria} makes no checks of her, so it sets no limit; name other criteria")
@@ -77,24 +90,61 @@ def anchor_tension(hull: hw.Hull, condition: hw.LoadingCondition, chain: hw.Chai
         tension=(np.array(tensions), "N", "Permissible tension"),
         limited_by=(np.array(causes), "", "Limited by"),
     )
+    tables = {"permissible": table}
+    if working := options.working_tension:
+        stop = _stop_angle(
+            lambda angle: _first_failure(at(angle), working) is None, angles, np.array(tensions) >= working
+        )
+        tables["zones"] = _zones(stop, options.caution)
+        warnings.append(
+            "unconfirmed: the zones, and the width of the cautionary one, have not been checked against the Code's text"
+        )
     return hw.Result(
         values={"any_angle": (min(tensions), "N", "Tension that is permissible at all these angles")},
-        tables={"permissible": table},
+        tables=tables,
         plots=[hw.Plot("Permissible tension", (hw.Series("permissible", "wire_angle", "tension"),))],
         warnings=warnings,
         concerns=[] if min(tensions) else [f"she fails {options.criteria} with next to no tension in the wire"],
     )
 
 
+def _stop_angle(permits: Callable[[float], bool], angles: list[float], permitted: Iterable[bool]) -> float:
+    """The angle below the first at which the tension is not permissible; a wire swings through every lesser angle."""
+    first = next((at for at, is_permitted in enumerate(permitted) if not is_permitted), None)
+    if not first:
+        return angles[-1] if first is None else 0.0
+    passing, failing = angles[first - 1 : first + 1]
+    while failing - passing > _FINEST:
+        middle = (passing + failing) / 2
+        passing, failing = (middle, failing) if permits(middle) else (passing, middle)
+    return passing
+
+
+def _zones(stop: float, caution: float) -> hw.Table:
+    wary = max(stop - caution, 0.0)
+    spans = (("operational", 0.0, wary), ("cautionary", wary, stop), ("stop work", stop, 180.0))
+    columns = zip(*(span for span in spans if span[1] < span[2]), strict=True)
+    return hw.Table(
+        {
+            name: (list(cells), unit or "", label)
+            for (name, (unit, label)), cells in zip(_ZONES.items(), columns, strict=True)
+        }
+    )
+
+
+def _first_failure(judge: Callable[[float], hw.Result], most: float) -> tuple[float, float, hw.Result] | None:
+    """In even steps up to `most`: the last tension that passes, the next, and its failure."""
+    for passing, failing in pairwise(np.linspace(_LEAST, most, _STEPS + 1).tolist()):
+        if (failed := judge(failing)).status != "pass":
+            return passing, failing, failed
+    return None
+
+
 def _greatest(judge: Callable[[float], hw.Result], most: float) -> tuple[float, hw.Result | None]:
     """The tension below the first that fails, and that failure; a wire passes through every lesser tension."""
-    passing = _LEAST
-    for failing in np.linspace(_LEAST, most, _STEPS + 1)[1:].tolist():
-        if (failed := judge(failing)).status != "pass":
-            break
-        passing = failing
-    else:
+    if (bracket := _first_failure(judge, most)) is None:
         return most, None
+    passing, failing, failed = bracket
     while failing - passing > _TOLERANCE * passing:
         middle = (passing + failing) / 2
         if (result := judge(middle)).status == "pass":

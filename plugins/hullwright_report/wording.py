@@ -18,6 +18,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 _ABBREVIATIONS = {
     word.lower(): word for word in ("GM", "GZ", "KB", "KG", "KN", "LCB", "LCF", "LCG", "TCG", "RAO", "RMS", "IACS")
 }
+_DECIMALS = {"m": 3, "deg": 2, "t": 1}
 
 
 def printable(text: str) -> str:
@@ -88,6 +89,17 @@ def common_unit(name: str, entries: Sequence[hw.Value | hw.Column]) -> tuple[str
     """The one trade's unit for all the entries: as `units.convert` takes it, and as printed."""
     probe = hw.Value(_largest(entries), entries[0].unit, shown_in=entries[0].shown_in)
     return hw.in_trade_units(name, probe)[1], hw.shown(name, probe)[1]
+
+
+def levelled(name: str, entry: hw.Value | hw.Column) -> tuple[list[str], str]:
+    """As `hw.shown`, but lengths, angles and tonnes keep their usual decimals, however small or round."""
+    (cells, _), (texts, unit) = hw.in_trade_units(name, entry), hw.shown(name, entry)
+    if unit not in _DECIMALS:
+        return texts, unit
+    largest = max((abs(cell) for cell in cells if isinstance(cell, float)), default=0.0)
+    decimals = _DECIMALS[unit] + (unit == "t") * ((largest < 1000) + (largest < 100))
+    pairs = zip(cells, texts, strict=True)
+    return [f"{cell:z,.{decimals}f}" if isinstance(cell, float) else text for cell, text in pairs], unit
 
 
 def in_shared_units(results: Sequence[hw.Result]) -> list[hw.Result]:

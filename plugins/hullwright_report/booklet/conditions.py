@@ -10,6 +10,7 @@ from hullwright_report import wording
 from hullwright_report.booklet import grids, port_side, ship, verdicts
 from hullwright_report.booklet.blocks import Block, Column, Figure, Heading, Text, in_rows
 from hullwright_report.booklet.figures import plotted
+from hullwright_report.booklet.fitting import Piece, fitted
 from hullwright_report.booklet.stock import Entry, Stock
 from hullwright_report.ship.views import Views
 
@@ -33,6 +34,8 @@ _OF_FORM = {
     *("midship_area", "cb", "cb_lpp", "cm", "cp", "cw"),
 }
 _MOST_PLOTS = 3  # A criterion with more is a study of its own, and keeps them together in the appendix.
+_MOST_LINES = 10  # A longer list of weights or tanks may go to the appendix.
+_TANKS, _PLOTS, _WEIGHTS, _WORKING = range(4)  # What a crowded condition keeps first.
 
 
 def summary(stock: Stock, unplaced: list[hw.Result]) -> Iterator[Block]:
@@ -48,7 +51,7 @@ def summary(stock: Stock, unplaced: list[hw.Result]) -> Iterator[Block]:
     warned = [len(stock.notices.of(each)) for each in judged]
     listed = [
         Column("Condition", "", stock.conditions, True),
-        *grids.columns_of(hw.Table(columns)),
+        *grids.columns_of(hw.Table(columns), is_level=True),
         Column("Verdict", "", [banner.lead for banner in banners], True),
         *[Column("Warnings", "", list(map(str, warned)))] * any(warned),
     ]
@@ -58,52 +61,67 @@ def summary(stock: Stock, unplaced: list[hw.Result]) -> Iterator[Block]:
         yield Text(f"Each verdict takes in all that was checked for the condition: {'; '.join(criteria)}.", "note")
 
 
-def pages(stock: Stock, unplaced: list[hw.Result], drawn: Views | None) -> Iterator[Block]:
-    given = {condition.name: condition for condition in stock.case.conditions} if stock.case else {}
+def pages(
+    stock: Stock, unplaced: list[hw.Result], drawn: Views | None, paper: str, appendix: list[Block] | None
+) -> Iterator[Block]:
+    """What two pages have no room for is added to `appendix`, if there is one."""
     for number, name in enumerate(stock.conditions):
-        own = stock.still_water(name)
-        results = [entry.result for entry in stock.of_condition(name)]
-        yield Heading(name, new_page=number > 0)
-        yield verdicts.banner([*results, *unplaced])
-        yield from map(verdicts.outcome, unplaced)
-        telling = (e for method, e in own.items() if not e.checks and (method in PARTS or e.result.status != "ok"))
-        yield from (verdicts.outcome(entry.result) for entry in telling if entry.take_outcome())
-        yield from verdicts.warnings(stock.notices, results)
-        for method in (method for method in PARTS if method not in own):
-            yield Text(f'The {PARTS[method]} are not shown; add "{method}" to `methods`.', "warning", "Missing")
-        yield from _loading(own)
-        if name in given:
-            yield ship.remarks(given[name].as_given)
-        yield from _stability(own, partial(ship.afloat, drawn, given[name]) if drawn and name in given else None)
-        elsewhere = [result for result in results if wording.situation_of(result) and result.status != "ok"]
-        yield from verdicts.verdict_list("Further verdicts, whose checks are in the appendix", elsewhere)
+        pieces = [Piece([Heading(name, new_page=number > 0)]), *_pieces(stock, name, unplaced, drawn)]
+        if appendix is None:
+            yield from (block for piece in pieces for block in piece.blocks)
+            continue
+        own, moved = fitted(pieces, paper)
+        appendix += [Heading(f"{name}, continued"), *moved] if moved else []
+        yield from own
 
 
-def _loading(own: Mapping[str, Entry]) -> Iterator[Block]:
+def _pieces(stock: Stock, name: str, unplaced: list[hw.Result], drawn: Views | None) -> Iterator[Piece]:
+    given = next((each for each in (stock.case.conditions if stock.case else ()) if each.name == name), None)
+    own = stock.still_water(name)
+    results = [entry.result for entry in stock.of_condition(name)]
+    yield Piece([verdicts.banner([*results, *unplaced]), *map(verdicts.outcome, unplaced)])
+    telling = (e for method, e in own.items() if not e.checks and (method in PARTS or e.result.status != "ok"))
+    yield Piece([verdicts.outcome(entry.result) for entry in telling if entry.take_outcome()])
+    yield Piece(verdicts.warnings(stock.notices, results))
+    for method in (method for method in PARTS if method not in own):
+        yield Piece([Text(f'The {PARTS[method]} are not shown; add "{method}" to `methods`.', "warning", "Missing")])
+    yield from _loading(own)
+    yield Piece([ship.remarks(given.as_given)] if given else [])
+    yield from _stability(own, partial(ship.afloat, drawn, given) if drawn and given else None)
+    elsewhere = [result for result in results if wording.situation_of(result) and result.status != "ok"]
+    yield Piece(verdicts.verdict_list("Further verdicts, whose checks are in the appendix", elsewhere))
+
+
+def _loading(own: Mapping[str, Entry]) -> Iterator[Piece]:
     totals = {}
     if loading := own.get("loading"):
         for name, table in loading.take_tables([name for name in loading.tables if name != "reading"]).items():
-            yield from grids.grids(wording.spelt_out(name), grids.columns_of(table))
+            blocks = grids.grids(wording.spelt_out(name), grids.columns_of(table, is_level=True))
+            listed = f"the list of {name.replace('_', ' ')}" * (table.rows > _MOST_LINES)
+            yield Piece(blocks, listed, _WEIGHTS if name == "weights" else _TANKS)
         totals = loading.take_values()
-        yield from grids.fact_sheet("Totals", grids.facts_of(totals))
+        yield Piece(grids.fact_sheet("Totals", grids.facts_of(totals, is_level=True)))
     if floating := own.get("hydrostatics"):
         values = floating.take_values([name for name in floating.values if name not in _OF_FORM])
         fresh = {n: v for n, v in values.items() if n not in totals or hw.shown(n, v) != hw.shown(n, totals[n])}
         if "freeboard" in fresh:  # A list takes some of it.
             fresh["freeboard"] = attrs.evolve(fresh["freeboard"], label="Least freeboard, upright")
-        yield from grids.fact_sheet("Draughts and initial stability", grids.facts_of(fresh))
+        yield Piece(grids.fact_sheet("Draughts and initial stability", grids.facts_of(fresh, is_level=True)))
 
 
-def _stability(own: Mapping[str, Entry], profile: Callable[[int], list[Figure]] | None) -> Iterator[Block]:
+def _stability(own: Mapping[str, Entry], profile: Callable[[int], list[Figure]] | None) -> Iterator[Piece]:
     """The curve of righting levers, the heeling levers that the criteria draw on it, and each criterion."""
     plots = []
     if curve := own.get("gz"):
-        yield from grids.fact_sheet("The curve of righting levers", grids.facts_of(curve.take_values()))
+        yield Piece(
+            grids.fact_sheet("The curve of righting levers", grids.facts_of(curve.take_values(), is_level=True))
+        )
         shown = port_side.right_way_up(attrs.evolve(curve.result, plots=curve.take_plots()))
         side = ", heeling to " + ("port" if port_side.is_to_port(curve.result) else "starboard")
         for name in curve.take_tables():
             caption = "Righting levers" if name == "curve" else wording.spelt_out(name)
-            yield from grids.lying(caption + side, grids.columns_of(shown.tables[name]))
+            parts = grids.lying(caption + side, grids.columns_of(shown.tables[name]))
+            yield Piece(parts, "the table of righting levers" * (len(parts) > 2), _TANKS)
         plots = [(plot, shown, "") for plot in shown.plots]
     criteria = [entry for entry in own.values() if entry.checks]
     brief = (entry for entry in criteria if len(entry.plots) <= _MOST_PLOTS)
@@ -111,10 +129,12 @@ def _stability(own: Mapping[str, Entry], profile: Callable[[int], list[Figure]] 
     plots += [(plot, entry.result, entry.result.title) for entry, own_plots in levers.items() for plot in own_plots]
     places = 2 if len(plots) + bool(profile) <= 4 else 3
     figures = [figure for plot, result, source in plots for figure in plotted(plot, result, source, places)]
-    yield from in_rows((profile(places) if profile else []) + figures, places)
-    yield from verdicts.criteria(criteria)
-    for entry in (entry for entry, own_plots in levers.items() if own_plots or "rules" in entry.result.provenance):
-        yield from grids.fact_sheet(entry.result.title, grids.facts_of(entry.take_values()))
+    for at, row in enumerate(in_rows((profile(places) if profile else []) + figures, places)):
+        yield Piece([row], "further plots of the criteria" * bool(at), _PLOTS)
+    yield Piece(verdicts.criteria(criteria))
+    worked = [entry for entry, own_plots in levers.items() if own_plots or "rules" in entry.result.provenance]
+    sheets = [block for e in worked for block in grids.fact_sheet(e.result.title, grids.facts_of(e.take_values()))]
+    yield Piece(sheets, "the working of the criteria", _WORKING)
 
 
 def _is_over_heel(result: hw.Result, plot: hw.Plot) -> bool:

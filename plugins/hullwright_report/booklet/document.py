@@ -77,6 +77,7 @@ class _Sections:
         self._stock, self._settings, self._name = stock, settings, name
         self._hull = stock.case.hull if stock.case else None
         self._drawn: Views | None = None
+        self._continued: list[Block] | None = [] if "appendix" in (settings.sections or HEADINGS) else None
         self._undrawn = guarded("The drawings", self._cut_views)
         of_ship = {method for methods in _METHODS.values() for method in methods}
         errors = (entry.result for entry in stock.entries if entry.result.status == "error")
@@ -112,9 +113,12 @@ class _Sections:
             case "summary":
                 yield from conditions.summary(stock, self._unplaced)
             case "conditions":
-                yield from conditions.pages(stock, self._unplaced, self._drawn)
+                paper = self._settings.paper or "A4"
+                yield from conditions.pages(stock, self._unplaced, self._drawn, paper, self._continued)
             case "appendix":
-                yield from results.appendix(stock)
+                yield from [*(self._continued or ()), *results.appendix(stock)] or [
+                    Text("There are no further results.")
+                ]
             case "methods":
                 yield from results.methods(stock)
         for method in _METHODS.get(key, ()):

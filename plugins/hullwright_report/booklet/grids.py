@@ -28,11 +28,13 @@ def room_of(places: int) -> float:
     return (PAGE - GUTTER * (places - 1)) / places
 
 
-def columns_of(table: hw.Table) -> list[Column]:
+def columns_of(table: hw.Table, *, is_level: bool = False) -> list[Column]:
+    """With `is_level`, round numbers keep their decimals."""
+    show = wording.levelled if is_level else hw.shown
     columns = []
     for name, column in table.columns.items():
         is_share = name == "fraction" and not column.unit and column.values.dtype.kind == "f"
-        cells, unit = hw.shown(name, hw.Column(100 * column.values, "%") if is_share else column)
+        cells, unit = hw.shown(name, hw.Column(100 * column.values, "%")) if is_share else show(name, column)
         columns.append(Column(wording.label_of(name, column), unit, cells, column.values.dtype.kind == "U"))
     return columns
 
@@ -61,7 +63,7 @@ def grid(
         widths -= slack * min(1, excess / max(slack.sum(), 1e-9))
         widths *= room / widths.sum()
     lines = np.max(
-        [[_ems(cell) // max(w - _PADDING, 1) + 1 for cell in c.cells] for c, w in zip(columns, widths, strict=True)], 0
+        [[ems(cell) // max(w - _PADDING, 1) + 1 for cell in c.cells] for c, w in zip(columns, widths, strict=True)], 0
     )
     return Grid(caption, columns, widths.round(2).tolist(), tones, bool(lines.sum() <= _MOST_LINES_UNBROKEN))
 
@@ -102,8 +104,8 @@ def lying(caption: str, columns: Sequence[Column]) -> list[Grid]:
     return grids(caption, [names, *turned], keys=1)
 
 
-def facts_of(values: Mapping[str, hw.Value]) -> list[Fact]:
-    shown = {name: hw.shown(name, value) for name, value in values.items()}
+def facts_of(values: Mapping[str, hw.Value], *, is_level: bool = False) -> list[Fact]:
+    shown = {name: (wording.levelled if is_level else hw.shown)(name, value) for name, value in values.items()}
     return [(wording.label_of(name, values[name]), text, unit) for name, ((text,), unit) in shown.items()]
 
 
@@ -111,7 +113,7 @@ def fact_sheet(caption: str, facts: Sequence[Fact], most_places: int = 3) -> lis
     """Labelled values, read down and then across."""
     if not facts:
         return []
-    longest = max(_ems(text) for _, text, _ in facts)
+    longest = max(ems(text) for _, text, _ in facts)
     places = min(most_places, 3 if longest < 9 else 2 if longest < 40 else 1)
     size, parts = math.ceil(len(facts) / places), []
     for start in range(0, len(facts), size):
@@ -122,17 +124,17 @@ def fact_sheet(caption: str, facts: Sequence[Fact], most_places: int = 3) -> lis
     return [Abreast(parts, places)]
 
 
-def _ems(text: str) -> float:
+def ems(text: str) -> float:
     return 0.88 * text_width(text) / FONT_SIZE
 
 
 def _widths(column: Column, tones: Sequence[str] = ()) -> tuple[float, float]:
     """The least width at which no number or word is broken, and the width at which no cell is."""
     cells = {cell for at, cell in enumerate(column.cells) if not tones or tones[at] != "group"}
-    whole = max(map(_ems, cells), default=0.0)
-    words = max((_ems(word) for cell in cells for word in _WORDS.findall(cell)), default=0.0)
-    heading = max(map(_ems, [*_WORDS.findall(column.heading), *_WORDS.findall(column.unit), ""]))
-    least = max(1.05 * heading, words, min(whole, _NARROWEST_PROSE), min(_ems(column.heading) / 4, _NARROWEST_PROSE))
+    whole = max(map(ems, cells), default=0.0)
+    words = max((ems(word) for cell in cells for word in _WORDS.findall(cell)), default=0.0)
+    heading = max(map(ems, [*_WORDS.findall(column.heading), *_WORDS.findall(column.unit), ""]))
+    least = max(1.05 * heading, words, min(whole, _NARROWEST_PROSE), min(ems(column.heading) / 4, _NARROWEST_PROSE))
     return least + _PADDING, max(least, whole) + _PADDING
 
 

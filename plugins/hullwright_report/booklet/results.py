@@ -38,8 +38,6 @@ def appendix(stock: Stock) -> Iterator[Block]:
     for entries in rest.values():
         yield Heading(entries[0].result.title)
         yield from printed(stock, entries)
-    if not rest:
-        yield Text("There are no further results.")
 
 
 def methods(stock: Stock) -> Iterator[Block]:

@@ -31,12 +31,14 @@ def render(results: hw.Results) -> str:
     report = _Report(results)
     chapters = [(str(number), part) for number, part in enumerate(report.chapters(), 1)]
     chapters += zip("ABCD", report.appendices(), strict=False)
+    warned = sum(part.anchor == "warnings" for _, part in chapters)  # In print they follow the verdicts on page one.
     title = _title(results.case)
     body = join(
         tag("header", tag("h1", title), tag("p", _dimensions(results.case)), tag("p", _byline(results))),
         tag("section", report.summary(), id="verdicts", aria_label="Summary"),
+        sections(chapters[:warned]),
         contents([("", Part("verdicts", "Summary")), *chapters]),
-        sections(chapters),
+        sections(chapters[warned:]),
     )
     head = tag("head", _HEAD, tag("title", title), style("results", "document"))
     return f"<!DOCTYPE html>\n{tag('html', head, tag('body', tag('main', body, class_='hullwright')), lang='en')}\n"

@@ -42,7 +42,7 @@ def _figures(pairs: Sequence[tuple[hw.Result, hw.Plot]]) -> Iterator[tuple[float
         return
     peers = [result.tables for result, _ in pairs]
     has_names = any(peers[0][s.table][name].dtype.kind == "U" for s in first.series for name in (s.x, s.y))
-    width = NARROW if len(pairs) % 3 == 0 and first.kind == "graph" and not has_names else WIDTH
+    width = NARROW if len(pairs) % 3 == 0 and first.kind in ("graph", "polar") and not has_names else WIDTH
     drawn = [
         (index, panel, result)
         for result, plot in pairs

@@ -1,6 +1,6 @@
 """HTML tables that fit an A4 page: of values side by side, and of a result's own columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 import attrs
@@ -63,14 +63,16 @@ def _abreast(columns: Sequence[tuple[str, Mapping[str, hw.Value]]]) -> Markup:
     return grid(headings, rows, "values short" if len(rows) <= 20 else "values")
 
 
-def alike(name: str, values: Sequence[hw.Value]) -> tuple[list[str], str]:
+def alike(
+    name: str, values: Sequence[hw.Value], show: Callable[[str, hw.Value | hw.Column], tuple[list[str], str]] = hw.shown
+) -> tuple[list[str], str]:
     """The texts of one row and its unit. Numbers of a similar size get the same decimals."""
-    shown = [hw.shown(name, value) for value in values]
+    shown = [show(name, value) for value in values]
     if len({unit for _, unit in shown}) > 1:
         return [wording.amount(text, unit) for (text,), unit in shown], ""
     sizes = [abs(value.value) for value in values if isinstance(value.value, float)]
     if len(sizes) == len(values) and all(size == 0 or size > max(sizes) / 100 for size in sizes):
-        return hw.shown(name, hw.Column([value.value for value in values], values[0].unit, "", values[0].shown_in))
+        return show(name, hw.Column([value.value for value in values], values[0].unit, "", values[0].shown_in))
     return [text for (text,), _ in shown], shown[0][1]
 
 

@@ -27,6 +27,8 @@ def outcome(results: Sequence[hw.Result], notices: Notices) -> Markup:
     if not (count["fail"] or count["error"]):
         passing = "The one verdict is a pass." if judged == 1 else f"All {judged} verdicts pass."
         sentences.append("No criteria were checked." if not judged else "No check fails." if concerned else passing)
+    if judged and count["not-applicable"]:
+        sentences.append(f"{wording.counted(count['not-applicable'], 'calculation')} did not apply.")
     findings = {"fail": count["fail"], "error": count["error"], "concern": concerned, "pass": judged}
     status = next((name for name, number in findings.items() if number), "ok")
     warned = tag("a", f"Read with {wording.counted(len(notices), 'warning')}.", href="#warnings") if notices else None
@@ -65,7 +67,7 @@ def _figure_rows(results: Sequence[hw.Result], batch: Sequence[str], outline: Ou
         yield tag("tr", _name(next(iter(held.values())), outline, len(batch) + 2), class_="group")
     for name in merged([_headline(result) for result in held.values()]):
         values = {place: result.values[name] for place, result in held.items() if name in _headline(result)}
-        shown, unit = alike(name, list(values.values()))
+        shown, unit = alike(name, list(values.values()), wording.levelled)
         texts = dict(zip(values, shown, strict=True))
         cells = [tag("td", texts.get(condition, texts.get("", "–"))) for condition in batch]
         label = wording.label_of(name, next(iter(values.values())))

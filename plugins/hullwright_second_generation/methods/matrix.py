@@ -69,7 +69,11 @@ def second_generation(
     levels = [level for each in assessments for level in each.levels]
     tables, plots = _drawings(levels)
     warnings = [text for each in assessments for text in _remarks(each)]
-    warnings += [text for level in levels for text in passed_on(level, second_generation_basis)]
+    spare = {each.levels[1].method for each in assessments if [one.status for one in each.levels] == ["pass", "pass"]}
+    doubts = {level.method: passed_on(level, second_generation_basis) for level in levels}
+    # Where level 1 passes, the verdict does not rest on level 2, whose doubts stand beside its figures instead.
+    warnings += [text for method, texts in doubts.items() if method not in spare for text in texts]
+    aside = {method: [text for text in doubts[method] if text not in warnings] for method in spare}
     is_vulnerable = any(level.status == "fail" for each in open_modes for level in each.levels)
     message = "Not class-approved."
     if verdict == "undecided":
@@ -79,7 +83,7 @@ def second_generation(
         message=message,
         values={"verdict": (verdict, "", "Verdict"), **_operation(assessments, verdict, second_generation_basis)},
         checks=[check for each in assessments if (check := each.check())],
-        tables={"levels": _levels(levels), "matrix": _matrix({condition.name: assessments}), **tables},
+        tables={"levels": _levels(levels, aside), "matrix": _matrix({condition.name: assessments}), **tables},
         drawn_only=("matrix", *tables),
         plots=plots,
         warnings=warnings,
@@ -104,14 +108,18 @@ def _matrix(found: Mapping[str, Sequence[Assessment]]) -> hw.Table:
     )
 
 
-def _levels(levels: Sequence[hw.Result]) -> hw.Table:
+def _levels(levels: Sequence[hw.Result], doubts: Mapping[str, Sequence[str]]) -> hw.Table:
     checks = [governing(level) if level.checks else None for level in levels]
 
     def quantity(level: hw.Result, check: hw.Check | None) -> str:
         if check is None:
             return level.message
         indices = [f"{name.upper()} = {level[name]:.3g}" for name in ("c1", "c2") if name in level]
-        return "; ".join([(check.label or check.id) + (f" ({check.unit})" if check.unit else ""), *indices])
+        doubted = [
+            f"in doubt, but level 1 decides: {text.removeprefix(f'{level.method}: ')}"
+            for text in doubts.get(level.method, ())
+        ]
+        return "; ".join([(check.label or check.id) + (f" ({check.unit})" if check.unit else ""), *indices, *doubted])
 
     # The values span many decades, so each keeps its own digits.
     def figures(name: str) -> list[str | None]:

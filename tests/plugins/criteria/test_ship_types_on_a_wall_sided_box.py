@@ -454,3 +454,16 @@ def test_towing_takes_no_wind_and_so_warns_of_none():
     assert hw.compute("lateral-plane", BOX, hw.LoadingCondition(draught=6, trim=1, kg=4))["area"] == pytest.approx(
         L * 6
     )
+
+
+def test_work_stops_at_the_angle_whose_permissible_tension_is_the_working_one():
+    chain = chain_of("anchor-handling", SHIP, OPTIONS["anchor-handling"])
+    tension = chain.compute("anchor-tension", winch_pull=1.5e6, angles=[30])["any_angle"]
+    zones = chain.compute("anchor-tension", winch_pull=1.01 * tension, angles=[29, 32], working_tension=tension).tables[
+        "zones"
+    ]
+    assert list(zones["zone"]) == ["operational", "cautionary", "stop work"]
+    start, wary, stop = zones["from_angle"]
+    assert (start, stop - wary) == pytest.approx((0, 10)) and 29.5 <= stop <= 30.05
+    never = chain.compute("anchor-tension", winch_pull=1.5e6, angles=[30], working_tension=1.4e6).tables["zones"]
+    assert list(never["zone"]) == ["stop work"]

@@ -74,6 +74,6 @@ def test_demo_passes_and_writes_a_whole_report(tmp_path):
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "cause for concern. No check fails." in report and "she is not operable" in report
     assert "No check failed, but" in done.stdout and "verdicts pass" not in done.stdout
-    warnings = " ".join(done.stdout.partition("Warnings")[2].partition("Verdicts")[0].split())
-    assert "holtrop: " not in warnings and "roll_gyradius" not in warnings
+    assert "Warnings" not in done.stdout and 'id="warnings"' not in report
+    assert "in doubt, but level 1 decides: a wave can carry her" in report
     assert 'class="fault"' not in report

@@ -265,3 +265,22 @@ def test_a_yes_or_no_check_is_worded_so_and_governs_only_if_it_fails(web, report
             text = " ".join(" ".join(tree.itertext()).split())
             assert words in text and "1.0000" not in text and "0.0000" not in text
         assert governs in text
+
+
+def test_a_crowded_condition_keeps_to_two_pages_and_loses_no_weight(pages, case):
+    items = ", ".join(f'{{ name = "crate{n}x", mass = "2 t", cog = [12.5, 0, 2] }}' for n in range(110))
+    crowded = case(f'condition = [{{ name = "crowded", item = [{items}] }}]')
+    results = hw.run(attrs.evolve(crowded, methods=("loading", "is-code", "weather-criterion")))
+    found = pages(results)
+    own = pages_of(found, "crowded")
+    assert len(own) <= 2 and "goes on with this condition: the list of weights" in "".join(own)
+    for text in ("".join(found), "".join(pages(with_booklet(results, sections=["conditions"])))):
+        assert len(set(re.findall(r"crate\d+x", text))) == 110
+
+
+def test_a_summary_gives_round_figures_the_decimals_of_the_others(web, report, case):
+    results = hw.run(attrs.evolve(case('condition = [{ name = "round", draught = 2, kg = 2 }]'), methods=("is-code",)))
+    booklet, general = (" ".join(" ".join(write(results).itertext()).split()) for write in (web, report))
+    assert "round 358.75 2.000 2.000 0.00 2.000 0.000 1.042" in booklet
+    assert "Draught aft m 2.000 Draught forward m 2.000 KG m 2.000 GM, corrected m 1.042" in general
+    assert general.index("no opening floods her") < general.index("Contents")

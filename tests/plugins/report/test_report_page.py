@@ -42,7 +42,7 @@ def test_run_without_checks_claims_no_pass(report, results):
 
 def test_summary_gives_the_figures_of_the_closed_form(report, barge):
     figures = {row[0]: row[1:] for row in rows(report(barge).find(".//table[@class='key-figures']"))}
-    assert figures["Displacement"][:2] == ["t", "10,250"]
+    assert figures["Displacement"][:2] == ["t", "10,250.0"]
     assert float(figures["Draught aft"][1]) == float(figures["Draught forward"][1]) == 5
     assert float(figures["GM, corrected"][2]) == pytest.approx(2.5 + 20**2 / 12 / 5 - 9.05, abs=1e-3)
 
