@@ -16,7 +16,7 @@ from hullwright.contracts.tank import Filling, Tank
 from hullwright.floating.liquid import Liquid, counted_by
 from hullwright.geometry import cutting
 from hullwright.geometry.mesh import Mesh
-from hullwright.geometry.mesh_file import read_mesh
+from hullwright.geometry.mesh_file import read_solid
 from hullwright.geometry.waterplane import Waterplane
 
 _ROUNDING = 1e-3
@@ -118,7 +118,7 @@ def _extent(mesh: Mesh) -> str:
 
 def _unclipped(given: Space) -> Mesh:
     if given.file is not None:
-        return read_mesh(given.file, **given.placement)
+        return read_solid(given.file, given.placement)[0]
     return given.mesh or cutting.box_mesh(given.box or ())
 
 

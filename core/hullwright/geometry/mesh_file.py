@@ -1,6 +1,7 @@
 """Read the triangles in a file through the plugins' readers, and place them in the ship's axes."""
 
 import os
+import warnings
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -54,14 +55,24 @@ class Loaded:
 def read_mesh(path: Files, **keys: Any) -> Mesh:
     """Read and repair any solid, such as a tank. `keys` are `unit`, `scale`, `bow`, `up`, `origin` and `mirror`.
 
-    Unlike a hull it stays where the file has it, and is mirrored only if asked.
+    Unlike a hull it stays where the file has it, and is mirrored only if asked. What was assumed or repaired is
+    given as Python warnings.
     """
+    mesh, notes = read_solid(path, keys)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return mesh
+
+
+def read_solid(path: Files, keys: Mapping[str, Any]) -> tuple[Mesh, list[str]]:
+    """The solid in a file, and a sentence for each thing that was assumed or repaired."""
     loaded = load({"file": path, **keys}, Source())
     with Source(file=loaded.paths[0]).blamed():
         vertices = placed(loaded.surface, loaded.frame)
         solid = loaded.repairer.repair(vertices, loaded.surface.faces, bool(loaded.frame.mirror))
         solid = deducted(solid, loaded.surface, loaded.frame, loaded.repairer)
-    return Mesh(solid.vertices, solid.faces)
+    notes = (*loaded.surface.warnings, *solid.defects)
+    return Mesh(solid.vertices, solid.faces), [f"{loaded.name}: {note}" for note in notes]
 
 
 def load(keys: Mapping[str, Any], source: Source, own: Collection[str] = (), spare: Collection[str] = ()) -> Loaded:

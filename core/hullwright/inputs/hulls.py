@@ -1,18 +1,21 @@
 """Make a Hull from a file or a parametric shape."""
 
+import contextlib
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from hullwright.base.array_types import Floats
+from hullwright.base.errors import InputError
 from hullwright.base.scalars import Source
 from hullwright.base.structuring import convert_keys, keys_of, plain_key, structure, structure_converted
 from hullwright.contracts.added_keys import keys_under
 from hullwright.contracts.hull import Hull
 from hullwright.geometry.deductions import deducted
 from hullwright.geometry.mesh import Mesh
-from hullwright.geometry.mesh_file import STANDARD_REPAIRER, FileKeys, Files, load, placed, share
+from hullwright.geometry.mesh_file import STANDARD_REPAIRER, FileKeys, Files, load, placed, read_solid, share
 from hullwright.geometry.repairer import Solid
 from hullwright.geometry.surface import sound
 from hullwright.registry.catalogue import registry
@@ -41,12 +44,22 @@ def build_hull(table: Mapping[str, Any], source: Source) -> Hull:
         raise source.fault("both `file` and `shape` are given; keep one")
     if "shape" not in keys and "file" not in keys:
         share(keys, source, keys_of(Hull), keys_of(FileKeys), spare=keys_under("hull"))
-        return structure(Hull, keys, source)
+        return _with_notes_of_spaces(structure(Hull, keys, source))
     arguments, solid, warnings = (_from_shape if "shape" in keys else _from_file)(keys, source)
     arguments["mesh"] = Mesh(solid.vertices, solid.faces)
     arguments["warnings"] = (*arguments.get("warnings", ()), *warnings, *map(str, solid.defects))
     arguments.setdefault("made_up_edge", _thinned(solid.made_up_edge))
-    return structure_converted(Hull, arguments, source)
+    return _with_notes_of_spaces(structure_converted(Hull, arguments, source))
+
+
+def _with_notes_of_spaces(hull: Hull) -> Hull:
+    """What was assumed or repaired in a tank's file counts as that in the hull's own does."""
+    notes = []
+    for space in hull.spaces:
+        if space.file is not None:
+            with contextlib.suppress(InputError):  # It is raised where the space is used.
+                notes += [f"{space.kind} {space.name!r}, {note}" for note in read_solid(space.file, space.placement)[1]]
+    return attrs.evolve(hull, warnings=tuple(dict.fromkeys((*hull.warnings, *notes)))) if notes else hull
 
 
 def _from_shape(keys: dict[str, Any], source: Source) -> _Parts:

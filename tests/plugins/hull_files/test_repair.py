@@ -228,9 +228,13 @@ def test_a_tank_stays_where_it_is_and_is_not_mirrored(damage, tmp_path):
     write_stl(
         hw.Mesh(1000 * tank[1:, ::-1].reshape(-1, 3), np.arange(33).reshape(-1, 3)), path := tmp_path / "tank.stl"
     )
-    mesh = hw.read_mesh(path, unit="mm")
+    with pytest.warns(UserWarning, match="tank.stl: ") as told:
+        mesh = hw.read_mesh(path, unit="mm")
     assert mesh.volume == pytest.approx(24)
     assert mesh.bounds == pytest.approx(np.array([(10, 0, 1), (14, 3, 3)]))
+    fuel = {"name": "fuel", "file": path, "unit": "mm", "density": 850}
+    hull = hw.make_hull("box", lpp=30, breadth=8, depth=4, tank=[fuel])
+    assert hull.warnings == tuple(f"tank 'fuel', {one.message}" for one in told)
 
 
 def test_a_stray_body_is_warned_of(tmp_path):
