@@ -42,6 +42,8 @@ def read(path: Path) -> hw.Surface:
         shape = None
         if mark == "*":
             shape = lines.text().upper()
+            if shape in shapes:
+                raise lines.fault(f"the shape {shape[:30]} is defined twice, and one of them needs another name")
             shapes[shape] = _sections(lines)
         elif mark == "**":
             name, side, effectiveness = lines.text().upper(), lines.numbers(1)[0], lines.numbers(1)[0]
@@ -60,6 +62,7 @@ def read(path: Path) -> hw.Surface:
             raise lines.fault(f"the component {name[:30]} has the shape {component.shape[:30]}, which is not defined")
         if share := component.effectiveness:
             (adding if share > 0 else deducting).append((name, _solid(shapes[component.shape], component)))
+            warnings += _assumptions(name, shapes[component.shape], component)
         if abs(share) != 1:
             fate = "counted in full" if share > 0 else "deducted in full" if share else "left out"
             warnings.append(f"the component {name} has an effectiveness of {share:g}, and is {fate}")
@@ -106,19 +109,52 @@ def _displacers(lines: Lines, components: dict[str, _Component]) -> list[tuple[s
 
 
 def _solid(sections: list[Floats], component: _Component) -> hw.Surface:
-    """Side 0 has the shape on both sides of the centreplane, 1 as it is, and -1 its image."""
-    breadths = np.concatenate(sections)[:, 1]
-    if component.side == 0 and breadths.min() >= -0.01 * breadths.max():
+    """Side 0 has the shape on both sides of its own centreplane, 1 as it is, and -1 the image of that."""
+    is_half = component.side == 0 and _is_to_one_side(sections)
+    if is_half and not _is_pair(sections):
         halves = [section if section[0, 2] <= section[-1, 2] else section[::-1] for section in sections]
-        # A section that closes on itself off the centreplane is one hull of a pair.
-        if not any(len(half) > 3 and half[:, 1].min() > 0 and (half[0] == half[-1]).all() for half in halves):
-            surface = skin_sides(halves, [half * (1, -1, 1) for half in halves], deck=True)
-            return attrs.evolve(surface, vertices=surface.vertices + component.shift)
-        return joined([_solid(sections, component._replace(side=side)) for side in (1, -1)])
-    one, other = zip(*map(sides_of, sections), strict=True)
-    surface = skin_sides(one, other, deck=True)
+        surface = skin_sides(halves, [half * (1, -1, 1) for half in halves], deck=True)
+    else:
+        one, other = zip(*map(sides_of, sections), strict=True)
+        surface = skin_sides(one, other, deck=True)
+        surface = joined([surface, mirrored(surface, 1)]) if is_half else surface
     surface = attrs.evolve(surface, vertices=surface.vertices + component.shift)
     return mirrored(surface, 1) if component.side < 0 else surface
+
+
+def _is_to_one_side(sections: list[Floats]) -> bool:
+    breadths = np.concatenate(sections)[:, 1]
+    return bool(breadths.min() >= -0.01 * breadths.max())
+
+
+def _is_closed(section: Floats) -> bool:
+    return bool(len(section) > 3 and section[:, 1].min() > 0 and (section[0] == section[-1]).all())
+
+
+def _is_pair(sections: list[Floats]) -> bool:
+    """Whether the sections are of one body of two: they keep off the centreplane, and close or nearly so."""
+
+    def comes_back(y: Floats, z: Floats) -> bool:
+        are_ends_inboard = max(y[0], y[-1]) < (y.min() + y.max()) / 2
+        return bool(y.min() > 0.01 * y.max() and (are_ends_inboard or abs(z[-1] - z[0]) < np.ptp(z) / 2))
+
+    outlines = [section[:, 1:].T for section in sections if len(section) > 2 and np.ptp(section[:, 1:], axis=0).all()]
+    return any(map(_is_closed, sections)) or (bool(outlines) and all(comes_back(*each) for each in outlines))
+
+
+def _assumptions(name: str, sections: list[Floats], component: _Component) -> list[str]:
+    if component.side < 0 and component.shift[1]:
+        side = "port" if component.shift[1] > 0 else "starboard"
+        return [
+            f"the port component {name} is shifted {abs(component.shift[1]):g} ft to {side}, since its shift is "
+            "taken to be mirrored with it; if that is wrong, change the shift's sign"
+        ]
+    if component.side == 0 and _is_to_one_side(sections) and _is_pair(sections) and not any(map(_is_closed, sections)):
+        return [
+            f"the component {name} is taken for a pair, since its sections keep off the centreplane; if it is one "
+            "body, start and end them on that plane"
+        ]
+    return []
 
 
 READER = hw.HullReader(name="ghs", suffixes=(".gf", ".gf1", ".gf2"), read=read)

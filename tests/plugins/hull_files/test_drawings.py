@@ -356,6 +356,45 @@ def test_a_ghs_deduction_is_cut_out(tmp_path, foot, head, wet):
     assert "shell's thickness" in hull.warnings[0]
 
 
+def barge_with_tunnel(folder, outline, side=0, shift=0, name="B"):
+    """The barge is 100 by 40 by 10 ft, and the deduction runs over her last 30 ft."""
+
+    def shape(name, aft, points):
+        return f"*\n{name}\n2\n" + "".join(
+            f"{x},{len(points.split())}\n{points.replace(' ', chr(10))}\n" for x in (aft, 0)
+        )
+
+    (path := folder / "a.gf").write_text(
+        f"Barge\n{shape('A', -100, '0,0 20,0 20,10')}{shape(name, -30, outline)}**\nHULL\n0\n1\n0,0,0\nA\n"
+        f"**\nWELL\n{side}\n-1\n0,{shift},0\n{name}\n***\nHULL\nSEA\n1\n1.025\n0,0,0\n2\nWELL\nHULL\n****\n"
+    )
+    return hw.read_hull(path, lpp="100 ft")
+
+
+@pytest.mark.parametrize(
+    ("outline", "side", "shift", "area", "y", "said"),
+    [
+        ("5,0 10,0 10,3 5,3", 0, 0, 30, 0, "a pair"),
+        ("10,0 10,3 5,3 5,0", 0, 0, 30, 0, "a pair"),
+        ("5,0 10,0 10,3 5,3 5,0", 0, 4, 30, -4, ""),
+        ("5,0 10,0 10,3", 0, 0, 60, 0, ""),
+        ("5,0 10,0 10,3 5,3", -1, 4, 15, 11.5, "4 ft to port"),
+    ],
+    ids=["open pair", "pair open below", "shifted pair", "one with a flat", "shifted to port"],
+)
+def test_a_ghs_tunnel_off_the_centreplane(tmp_path, outline, side, shift, area, y, said):
+    hull = barge_with_tunnel(tmp_path, outline, side, shift)
+    found, volume = hull.mesh.immerse(hw.Waterplane(level=5 * 0.3048)), 20_000 - 30 * area
+    assert found.volume == pytest.approx(volume * 0.3048**3)
+    assert found.centre[1] == pytest.approx(-30 * area * y / volume * 0.3048, abs=1e-9)
+    assert [said in text for text in hull.warnings if "component" in text] == [True] * bool(said)
+
+
+def test_a_ghs_shape_that_is_defined_twice_is_refused(tmp_path):
+    with pytest.raises(hw.InputError, match="A is defined twice"):
+        barge_with_tunnel(tmp_path, "0,0 10,0 10,3", name="A")
+
+
 def test_iges_surfaces_without_their_limits_are_read_and_hidden_ones_named(tmp_path):
     pytest.importorskip("OCP")
     sections = {"S": ["box"], "G": [",,1Hh,1Hh,1Hx,1Hx,32,38,6,308,15,1Hh,1.0,6,1HM,1,0.01,,0.0001,100.;"]}
