@@ -1,6 +1,7 @@
 """Read a case from its TOML file."""
 
 import os
+import weakref
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,9 @@ from hullwright.registry.kinds import Label
 
 FORMAT = 1
 _CONDITIONS = ("condition", "conditions")
+
+_stamps: dict[int, dict[Path, tuple[int, ...] | None]] = {}
+"""The state of each hull's files when it was read, by the hull's id, so that one is not reused after an edit."""
 
 
 def read_case(path: str | os.PathLike[str]) -> Case:
@@ -61,9 +65,26 @@ def _hull_of(table: Any, source: Source, hulls: dict[str, Hull]) -> Hull:
         return table
     if not isinstance(table, Mapping):
         raise source.at("hull").fault("expected one table of keys; head it [hull], with single brackets")
-    built = hulls.pop(repr(table), None) or build_hull(table, source.at("hull"))
+    built = hulls.pop(repr(table), None)
+    if built is None or any(_stamp(path) not in (then, None) for path, then in _stamps.get(id(built), {}).items()):
+        names = [name for key, files in table.items() if plain_key(key) == "file" for name in _listed(files)]
+        stamps = {
+            path: _stamp(path)
+            for path in (source.at("hull.file").path(name).absolute() for name in names if isinstance(name, str))
+        }
+        built = build_hull(table, source.at("hull"))
+        _stamps[id(built)] = stamps
+        weakref.finalize(built, _stamps.pop, id(built), None)
     hulls[repr(table)] = built
     return built
+
+
+def _stamp(path: Path) -> tuple[int, ...] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
 
 
 def _listed(entries: Any) -> list[Any]:

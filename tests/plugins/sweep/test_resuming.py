@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 import hullwright as hw
+from hullwright_hull_files import write_stl
 from hullwright_sweep import sweep
 
 CASE = 'format = 1\nmethods = ["outer"]\ncondition = [{ draught = 5, kg = 7 }]\n'
@@ -116,3 +117,19 @@ def test_the_points_warnings_reach_the_workbook(registered):
     sweep("case.toml", {"condition.kg": [7, 9]}, output="out.xlsx", workers=1)
     _, *rows = openpyxl.load_workbook("out.xlsx")["Warnings"].values
     assert [text.removeprefix("inner: ") for _, text, _ in rows] == ["odd; check it", "rough"]
+
+
+@pytest.mark.parametrize("varied", [{"hull.file": "other.stl"}, {"condition.kg": 7}], ids=["varied", "own"])
+def test_a_case_that_a_script_keeps_does_not_keep_an_edited_hull(varied):
+    def draw(breadth):
+        for name in ("own.stl", "other.stl"):
+            write_stl(hw.make_hull("box", lpp=100, breadth=breadth, depth=10), name)
+
+    draw(20)
+    Path("case.toml").write_text(CASE.replace("outer", "hydrostatics") + 'hull = { file = "own.stl", lpp = 100 }')
+    case = hw.read_case("case.toml")
+    for breadth in (20, 22):
+        draw(breadth)
+        hull = hw.vary(case, varied).hull
+        assert hull.mesh.volume == pytest.approx(100 * breadth * 10)
+        assert hw.vary(case, varied).hull.mesh is hull.mesh
