@@ -1,10 +1,15 @@
 """What must be said of a waterline: that it is too deep, or that it lies over the floor of a well."""
 
+import weakref
+
 import numpy as np
 
 import hullwright as hw
 
 _ROUNDING = 1.002
+_CELLS = (100, 20, 20)
+
+_floors_of: "weakref.WeakKeyDictionary[hw.Mesh, hw.Floats]" = weakref.WeakKeyDictionary()
 
 
 def overloading(hull: hw.Hull, draught: float) -> list[str]:
@@ -13,13 +18,13 @@ def overloading(hull: hw.Hull, draught: float) -> list[str]:
     return [f"the draught amidships, {draught:.3f} m, is beyond the full_load_draught of {hull.full_load_draught:g} m"]
 
 
-def flooded_wells(mesh: hw.Mesh, waterplane: hw.Waterplane, sections: hw.ImmersedSections, x: hw.Floats) -> list[str]:
+def flooded_wells(mesh: hw.Mesh, waterplane: hw.Waterplane) -> list[str]:
     """Name a wetted floor that has hull all round it at the waterline, and so may in truth be dry."""
-    run, rise = (sections.outline[:, 1] - sections.outline[:, 0]).T
-    is_floor = -run > np.abs(rise) + 1e-3 * np.ptp(mesh.bounds[:, 1])
-    if not is_floor.any():
+    if mesh not in _floors_of:
+        _floors_of[mesh] = _floors(mesh)
+    floors = _floors_of[mesh][waterplane.height_of(_floors_of[mesh]) < 0]
+    if not len(floors):
         return []
-    floors = np.column_stack([x[sections.station[is_floor]], sections.outline[is_floor, :, 0].mean(axis=1)])
     start, end = mesh.cut(waterplane.rotation[2], waterplane.level)[0][:, :, :2].transpose(1, 0, 2)
     for along, across in ((0, 1), (1, 0)):
         abreast = (start[:, across] < floors[:, [across]]) != (end[:, across] < floors[:, [across]])
@@ -33,3 +38,15 @@ def flooded_wells(mesh: hw.Mesh, waterplane: hw.Waterplane, sections: hw.Immerse
         "if it is dry, deck it over in the hull file"
         for at in floors[:1, 0]
     ]
+
+
+def _floors(mesh: hw.Mesh) -> hw.Floats:
+    """A point low on each face that looks up within 45°; of those that lie close together, only the lowest."""
+    corners = mesh.vertices[mesh.faces]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    size = np.ptp(mesh.bounds, axis=0)
+    corners = corners[normals[:, 2] > np.hypot(normals[:, 0], normals[:, 1]) + 1e-12 * size[0] * size[1]]
+    points = 0.9 * corners[np.arange(len(corners)), corners[:, :, 2].argmin(axis=1)] + 0.1 * corners.mean(axis=1)
+    points = points[points[:, 2].argsort()]
+    cells = np.ravel_multi_index(((points - mesh.bounds[0]) / size * _CELLS).astype(int).T, _CELLS, mode="clip")
+    return np.asarray(points[np.unique(cells, return_index=True)[1]])

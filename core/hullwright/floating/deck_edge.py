@@ -23,6 +23,8 @@ _WIDE = 0.6
 _LOWEST_WIDE, _LOWEST_NARROW = 0.5, 0.85
 # A forecastle or poop lies within this share of the length from an end, and is no higher than the second share of it.
 _END, _HIGHEST_FORECASTLE = 0.25, 0.06
+_LOWEST_HOUSE = 0.08  # Of the height of its top.
+_END_STATIONS = 2
 _NOTICEABLE_VOLUME = 0.01
 _BESIDE = 0.05  # The share of her length or breadth by which a typed deck edge may stand off the mesh.
 
@@ -68,12 +70,8 @@ def _misplaced_edge(hull: Hull) -> list[str]:
 def _doubts_of_depth(hull: Hull, draught: float | None) -> list[str]:
     decks = _decks(hull)
     if hull.depth is None:
-        if hull.deck_edge or (lower := decks.passed_over(draught)) is None:
-            return []
-        return [
-            f"the ledge amidships at z = {lower:.3g} m is taken for a fender, bulge or pontoon, and not for the deck "
-            "edge; give `depth` under [hull] to settle it"
-        ]
+        doubts = () if hull.deck_edge else decks.doubts(draught)
+        return [f"{doubt}; give `depth` under [hull] to settle it" for doubt in doubts]
     if decks.top < 0.9 * hull.depth:
         return [f"the mesh ends at z = {decks.top:.4g} m, short of the depth of {hull.depth:g} m; check both"]
     if not (volume := decks.volume_above(hull.depth)):
@@ -106,7 +104,7 @@ class _Decks:
         self._heights = sorted(ledge.z for side in _SIDES for own in self.ledges[side] for ledge in own)
         self._edges: dict[tuple[float | None, int], Floats] = {}
         self._volumes: dict[float, float] = {}
-        self._passed_over: dict[int, float | None] = {}
+        self._doubts: dict[int, list[str]] = {}
 
     def edge(self, depth: float | None, draught: float | None) -> Floats:
         key = depth, 0 if depth else self._drowned(draught)
@@ -121,14 +119,37 @@ class _Decks:
             self._edges[key] = np.array(points).reshape(-1, 3)
         return self._edges[key]
 
-    def passed_over(self, draught: float | None) -> float | None:
-        """The height of a ledge amidships that lies below and outside the deck edge found without a depth."""
+    def doubts(self, draught: float | None) -> list[str]:
+        """Where the deck edge that is found without a depth could as well be another."""
         key = self._drowned(draught)
-        if key not in self._passed_over:
-            at = self._lowest(1, draught)[_MIDSHIPS]
-            lower = (each.z for each in self.ledges[1][_MIDSHIPS] if at and each.z < at[1] and each.y >= at[0])
-            self._passed_over[key] = max(lower, default=None)
-        return self._passed_over[key]
+        if key not in self._doubts:
+            lines = [(self._lowest(side, draught), self.ledges[side]) for side in _SIDES]
+            by_kind = (
+                [_passed_over(line[_MIDSHIPS], rows[_MIDSHIPS]) for line, rows in lines],
+                [_sponson(line, rows, self.breadth) for line, rows in lines],
+                [self._house(line) for line, _ in lines],
+            )
+            self._doubts[key] = [port or starboard for port, starboard in by_kind if port or starboard]
+        return self._doubts[key]
+
+    def _house(self, line: _Line) -> str:
+        """An edge that steps or arches up in her middle half may be that of a house as wide as the hull."""
+        known = np.flatnonzero([at is not None for at in line])
+        z = np.array([at[1] for at in line if at])
+        middle = np.flatnonzero(np.abs(known / (_STATIONS - 1) - 0.5) < 0.5 - _END)
+        if not len(middle):
+            return ""
+        peak = middle[z[middle].argmax()]
+        rise = _LOWEST_HOUSE * (z[peak] - max(self.bottom, 0.0))
+        # The last stations may lie on a stem or a transom.
+        ways = [way[:-_END_STATIONS] for way in (z[peak:], z[peak::-1])]
+        lower = [way for way in ways if len(way) and way.min() < z[peak] - rise]
+        if len(lower) < 2 and not any((way[:-2] - way[2:] > rise).any() for way in lower):
+            return ""
+        return (
+            f"the deck edge is taken at z = {z[peak]:.3g} m at x = {self.stations[known[peak]]:.3g} m, where it may be "
+            f"the top of a deckhouse, since elsewhere it is at z = {min(way.min() for way in lower):.3g} m"
+        )
 
     def volume_above(self, depth: float) -> float:
         """Roughly what stands above the deck; nothing if that is only sheer, camber, a forecastle or a poop."""
@@ -211,6 +232,35 @@ class _Decks:
             return ledge.z - floor >= _LOWEST_NARROW * height and not is_under_the_bow
 
         return [next(((each.y, each.z) for each in own if may_be_deck(each, own[-1])), None) for own in rows]
+
+
+def _passed_over(at: tuple[float, float] | None, own: list[Ledge]) -> str:
+    """A ledge below and outside the deck edge may be the deck."""
+    if not (lower := [each.z for each in own if at and each.z < at[1] and each.y >= at[0]]):
+        return ""
+    return (
+        f"the ledge amidships at z = {max(lower):.3g} m is taken for a fender, bulge or pontoon, and not for the deck "
+        "edge"
+    )
+
+
+def _sponson(line: _Line, rows: list[list[Ledge]], breadth: float) -> str:
+    """A deck goes on beyond the house that stands on it. A ledge that always has a wide one above may be a sponson."""
+    pairs, alone = [], []
+    for at, own in zip(line, rows, strict=True):
+        if at and (above := [each.z for each in own if each.z > at[1] and each.width >= _WIDE * breadth / 2]):
+            pairs.append((at[1], above[0]))
+        elif at and own[-1].z == at[1]:
+            alone.append(at[1])
+    if not pairs:
+        return ""
+    lower, upper = np.median(pairs, axis=0)
+    if sum(z < (lower + upper) / 2 for z in alone) > _END_STATIONS:
+        return ""
+    return (
+        f"the ledge at z = {lower:.3g} m is taken for the deck edge, but may be a sponson under a deck at "
+        f"z = {upper:.3g} m"
+    )
 
 
 _found: "weakref.WeakKeyDictionary[Mesh, dict[float, _Decks]]" = weakref.WeakKeyDictionary()

@@ -24,6 +24,7 @@ class Ledge(NamedTuple):
     crown: float
     spans: bool
     is_fender: bool
+    width: float
 
 
 def crossings(outline: Floats, z: float) -> Floats:
@@ -49,7 +50,7 @@ def ledges(outline: Floats, breadth: float) -> list[Ledge]:
             under = crossings(outline, z - min(_WIDEST_FENDER * 2 * breadth, (z - bottom) / 2))
             is_fender = z < (bottom + top) / 2 or not len(under) or under[-1] < inner_y + 0.25 * (y - inner_y)
         spans = len(below) == 2 and below[0] < (inmost + y) / 2 and side - y < 10 * gap
-        found.append(Ledge(side if side - y >= 10 * gap else y, z, crown, bool(spans), bool(is_fender)))
+        found.append(Ledge(side if side - y >= 10 * gap else y, z, crown, bool(spans), bool(is_fender), y - inner_y))
     return sorted(found, key=lambda ledge: (ledge.z, -ledge.y))
 
 

@@ -97,6 +97,28 @@ def test_depth_settles_the_deck_edge(solid):
     assert np.abs(hw.deck_edge(hull_of(solid(), depth=6))[:, 1:]) == pytest.approx(6)
 
 
+@pytest.mark.parametrize(
+    ("added", "doubt"),
+    [
+        (lambda: box(ALL, 7.5, (0, 4.5)), "may be a sponson"),
+        (lambda: box((10, 25), 7.5, (3, 4.5)), "may be a sponson"),
+        (lambda: box((10, 50), (-7.5, 0), (3, 4.5)), "may be a sponson"),
+        (lambda: box((20, 40), 6, (5, 9)), "top of a deckhouse"),
+        (lambda: box((0, 45), 6, (5, 9)), "top of a deckhouse"),
+        (lambda: Manifold.batch_hull([box((5, 55), 6, (5, 6)), box((28, 32), 6, (5, 8))]), "top of a deckhouse"),
+        (lambda: box((50, 60), 6, (5, 8.3)), ""),
+        (lambda: box((6, 54), 5, (5, 9)), ""),
+    ],
+    ids=["sponson", "short sponson", "one sponson", "house", "house aft", "sloped house", "forecastle", "side decks"],
+)
+def test_a_verdict_names_a_deck_edge_that_could_be_another(added, doubt):
+    solid = barge() + added()
+    for each in (solid, sheered(solid)):
+        said = [text for text in run("weather-criterion", hull_of(each)).warnings if "give `depth`" in text]
+        assert any(doubt in text for text in said) == bool(doubt), said
+    assert not any("give `depth`" in text for text in hw.deck_warnings(hull_of(solid, depth=6), 4))
+
+
 @pytest.mark.parametrize("depth", [None, 6, 6.24])
 def test_the_deck_edge_follows_sheer_below_camber_without_a_warning(depth):
     hull = hull_of(sheered(barge()), depth=depth)
@@ -133,9 +155,22 @@ def test_a_mesh_above_the_depth_is_named_but_a_forecastle_is_not():
         (lambda: box((20, 26), 2, (-1, 7)), 6 * 4 * 4, False),
         (lambda: box((20, 26), 2, (1, 7)) + box((22, 23), 0.5, (-1, 2)), 6 * 4 * 3 + 1, False),
         (lambda: box((-1, 26), 2, (1, 7)), 26 * 4 * 3, False),
-        (lambda: box((20, 26), 2, (5, 7)), 0, False),
+        (lambda: box((20, 26), 2, (3.8, 7)), 0, True),
+        (lambda: box((20, 26), 2, (5.5, 7)), 0, True),
+        (lambda: box((20, 26), 2, (3.8, 7)) + box((22, 23), 0.5, (-1, 4)), 6 * 4 * 0.2 + 3.8, False),
+        (lambda: box((1, 59), 5.8, (4.8, 7)), 0, False),
     ],
-    ids=["cockpit", "two cockpits", "moonpool", "well with a drain", "dock", "shallow recess"],
+    ids=[
+        "cockpit",
+        "two cockpits",
+        "moonpool",
+        "well with a drain",
+        "dock",
+        "high floor",
+        "recess",
+        "high drain",
+        "bulwarks",
+    ],
 )
 def test_only_a_hollow_that_the_sea_reaches_is_flooded(tmp_path, hollow, lost, is_decked):
     write_stl(hull_of(barge() - hollow()), tmp_path / "hull.stl")
@@ -149,6 +184,17 @@ def test_a_cockpit_is_dry_up_to_its_lowest_sill_even_under_a_canopy(tmp_path):
     write_stl(hull_of(barge() + canopy - box((20, 26), 2, (1, 7)) - box((22, 23), 7, (5, 7))), tmp_path / "hull.stl")
     mesh = hw.read_hull(tmp_path / "hull.stl", lpp=60).mesh
     assert mesh.immerse(hw.Waterplane(level=5.5)).volume == pytest.approx(720 * 5.5 - 0.5 * (24 + 8))
+
+
+def test_a_recess_in_a_deck_between_bulwarks_is_filled_only_to_that_deck(tmp_path):
+    write_stl(hull_of(barge() - box((1, 59), 5.8, (5, 7)) - box((20, 26), 2, (4, 7))), tmp_path / "hull.stl")
+    assert hw.read_hull(tmp_path / "hull.stl", lpp=60).mesh.volume == pytest.approx(720 * 6 - 58 * 11.6)
+
+
+def test_an_open_well_between_two_stations_is_named():
+    hull = hull_of(barge() - box((21.5, 23.5), 2, (3.8, 7)))
+    assert "the well at x = 2" in run("hydrostatics", hull).warnings[0]
+    assert not run("hydrostatics", hull, draught=3.7).warnings
 
 
 def test_a_well_that_stays_open_below_the_waterline_is_named():
