@@ -100,6 +100,7 @@ EXCEPTIONS = [
     (" ".join(f"particulars.{name}" for name in FORM.split()), [*WINDLESS_TYPES, "pontoon"], "It takes the mesh's."),
     ("hull.mesh hull.tanks condition.*", ["surf-riding-1"], "It is a limit on length and Froude number alone."),
     ("condition.kg condition.free_surface_moment", ["surf-riding-2"], "Surging does not depend on GM."),
+    ("condition.fill condition.free_surface_moment", ["excessive-*-1"], "It takes GM without free surfaces."),
     ("condition.*_gyradius condition.roll_period *.roll_period", ROLL_FREE, "She does not roll in it."),
     ("condition.roll_gyradius *.roll_period", ["parametric-roll-1"], "Its limit is the same for every period."),
     ("condition.pitch_gyradius condition.yaw_gyradius", ["*"], "No criterion lets her pitch or yaw freely."),
