@@ -1,7 +1,6 @@
 """Rule wave loads of IACS Unified Requirement S11. Hogging, and the shear that it gives aft, are positive.
 
-The midship moments reproduce Table 3 of Chelladurai, Nagarajan and Sha (2019). The rule's text was not at hand: the
-shear forces, the distributions along the ship, and the wave coefficient outside 90 to 300 m are from memory.
+They follow Revision 10 of 2020. The wave coefficient under 90 m and the horizontal moment are not S11's.
 """
 
 from typing import NamedTuple

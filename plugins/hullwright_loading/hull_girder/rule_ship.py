@@ -8,19 +8,25 @@ SLENDERNESS = hw.Range("L/B", 5)
 FULLNESS = hw.Range("block coefficient", LEAST_BLOCK_COEFFICIENT)
 
 
-def measure(hull: hw.Hull, body: hw.FloatingBody, length: float | None, cb: float | None) -> tuple[RuleShip, list[str]]:
+def measure(
+    hull: hw.Hull, condition: hw.LoadingCondition, length: float | None, cb: float | None
+) -> tuple[RuleShip, list[str]]:
     """The ship at her full-load draught, or else as she floats, with what the user should know of that."""
     length, warnings = length or hull.lpp, []
-    draught = hull.full_load_draught or body.waterplane().draught_at(hull.lpp / 2)
+    draught = hull.full_load_draught or hw.afloat(hull, condition).waterplane().draught_at(hull.lpp / 2)
     if hull.full_load_draught is None:
         warnings.append(
             f"the IACS loads use this condition's draught, {draught:.3f} m; give the hull's full_load_draught"
         )
     if draught <= 0:
         raise hw.InputError(f"the draught amidships is {draught:.3g} m; put the hull's origin on its baseline")
-    midships = body.mesh.section(hull.lpp / 2)[..., 0]
-    breadth = hull.breadth or float(midships.max() - midships.min() if midships.size else 2 * body.mesh.bounds[1, 1])
-    cb = cb or body.mesh.immerse(hw.Waterplane(level=draught)).volume / (length * breadth * draught)
+    breadth = hull.breadth or _breadth_amidships(hull.need_mesh(), hull.lpp)
+    cb = cb or hull.need_mesh().immerse(hw.Waterplane(level=draught)).volume / (length * breadth * draught)
     outside = [*LENGTH.warnings(length), *SLENDERNESS.warnings(length / breadth)]
     outside += [f"{text}; {LEAST_BLOCK_COEFFICIENT} is used" for text in FULLNESS.warnings(cb)]
     return RuleShip(length, breadth, draught, cb), warnings + [f"IACS loads: {text}" for text in outside]
+
+
+def _breadth_amidships(mesh: hw.Mesh, lpp: float) -> float:
+    midships = mesh.section(lpp / 2)[..., 0]
+    return float(midships.max() - midships.min() if midships.size else 2 * mesh.bounds[1, 1])

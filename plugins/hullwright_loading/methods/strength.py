@@ -1,13 +1,16 @@
 """The method `longitudinal-strength`."""
 
+import contextlib
 from typing import Any
 
+import attrs
 import numpy as np
 
 import hullwright as hw
 from hullwright import Floats
 from hullwright_loading.hull_girder import rule_ship
 from hullwright_loading.hull_girder.girder import Girder, Loads
+from hullwright_loading.hull_girder.iacs import LEAST_BLOCK_COEFFICIENT, RuleShip
 from hullwright_loading.hull_girder.limits import Envelope, judge
 from hullwright_loading.methods.contents import loading_warnings, some_of
 from hullwright_loading.methods.strength_options import Options
@@ -39,7 +42,7 @@ def longitudinal_strength(hull: hw.Hull, condition: hw.LoadingCondition, options
     with its own centre, and liquids lie as they do in their tanks.
     """
     if not condition.items:
-        return hw.Result.not_applicable("the spread of the weight is unknown; give the condition items with spans")
+        return _without_weights(hull, condition, options)
     body = hw.afloat(hull, condition)
     readouts = options.stations or tuple(np.linspace(0, hull.lpp, 21).tolist())
     points = [limit.x for limit in options.limits if limit.x is not None]
@@ -60,12 +63,13 @@ def longitudinal_strength(hull: hw.Hull, condition: hw.LoadingCondition, options
                 raise
             warnings.append(f"the loads on the wave are left out: {error}")
     if options.iacs:
-        ship, notes = rule_ship.measure(hull, body, options.rule_length, options.block_coefficient)
+        ship, notes = rule_ship.measure(hull, condition, options.rule_length, options.block_coefficient)
         # The rule length ends at the stem.
         shares, calm = 1 - (hull.lpp - x) / ship.length, envelopes["still-water"]
         envelopes["iacs"] = Envelope(calm.shear + ship.shear_forces(shares), calm.moment + ship.moments(shares))
         warnings += notes
         extras |= {
+            **_rule_dimensions(ship),
             "iacs_sagging_moment": (ship.sagging_moment, "N m", "IACS wave moment, sagging"),
             "iacs_hogging_moment": (ship.hogging_moment, "N m", "IACS wave moment, hogging"),
             "iacs_horizontal_moment": (ship.horizontal_moment, "N m", "IACS wave moment, horizontal"),
@@ -83,6 +87,25 @@ def longitudinal_strength(hull: hw.Hull, condition: hw.LoadingCondition, options
         plots=plots_of(curves, options.limits_for),
         drawn_only=("curves", "distribution"),
     )
+
+
+def _without_weights(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Result:
+    """There are no loads, but the rule's dimensions still set the least strength of a section."""
+    result = hw.Result.not_applicable("the spread of the weight is unknown; give the condition items with spans")
+    if options.iacs:
+        with contextlib.suppress(hw.InputError, hw.NoSolutionError):
+            ship, notes = rule_ship.measure(hull, condition, options.rule_length, options.block_coefficient)
+            return attrs.evolve(result, values=_rule_dimensions(ship), warnings=notes)
+    return result
+
+
+def _rule_dimensions(ship: RuleShip) -> dict[str, Any]:
+    return {
+        "rule_length": (ship.length, "m", "Rule length"),
+        "rule_breadth": (ship.breadth, "m", "Rule breadth"),
+        "rule_block_coefficient": (max(ship.cb, LEAST_BLOCK_COEFFICIENT), "", "Rule block coefficient"),
+        "wave_coefficient": (ship.wave_coefficient, "", "IACS wave coefficient"),
+    }
 
 
 def _require_on_board(places: list[float], mesh: hw.Mesh) -> None:
