@@ -71,6 +71,8 @@ nav:
           - Damage stability: guides/damage.md
           - Limiting KG: guides/limiting-kg.md
           - Second generation: guides/second-generation.md
+      - Structure:
+          - Midship section: guides/midship-section.md
       - Motions:
           - Roll damping: guides/roll-damping.md
           - Seakeeping: guides/seakeeping.md
@@ -91,6 +93,7 @@ nav:
       - Damage stability: validation/damage.md
       - Limiting KG: validation/limiting-kg.md
       - Second generation: validation/second-generation.md
+      - Midship section: validation/midship-section.md
       - Roll damping: validation/roll-damping.md
       - Seakeeping: validation/seakeeping.md
       - Platform: validation/platform.md

@@ -1,0 +1,1 @@
+"""The collapse of the hull girder in vertical bending."""

@@ -1,0 +1,1 @@
+"""Single stiffened panels, under pressure and in compression."""

@@ -1,0 +1,108 @@
+"""A flat plate of the section with its stiffeners, and the rectangles of which it is made."""
+
+import math
+from collections.abc import Sequence
+
+import attrs
+import numpy as np
+
+from hullwright import Floats
+from hullwright_structure.section.profile import Profile
+
+Point = tuple[float, float]
+
+
+@attrs.frozen(kw_only=True)
+class Plate:
+    """A plate from `start` to `end`, which are y and z on its mid-plane. Sizes are in m, and the stress in Pa.
+
+    Its `count` stiffeners stand to the left of that way, or to the right on a plate that `is_mirrored`.
+    """
+
+    name: str
+    start: Point
+    end: Point
+    thickness: float
+    yield_stress: float
+    frame_spacing: float
+    corrosion: float = 0.0
+    count: int = 0
+    profile: Profile = Profile(0.0, 0.0)
+    is_mirrored: bool = False
+
+    @property
+    def breadth(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def spacing(self) -> float:
+        return self.breadth / (self.count + 1)
+
+    @property
+    def along(self) -> Floats:
+        """The unit vector from its start to its end."""
+        return np.subtract(self.end, self.start) / self.breadth
+
+    @property
+    def normal(self) -> Floats:
+        """The unit vector up its stiffeners' webs."""
+        y, z = self.along
+        return np.array([z, -y] if self.is_mirrored else [-z, y])
+
+    @property
+    def stations(self) -> Floats:
+        """How far each stiffener stands from the start."""
+        return self.spacing * np.arange(1.0, self.count + 1)
+
+    @property
+    def area(self) -> float:
+        return self.breadth * self.thickness + self.count * self.profile.area
+
+    def at(self, stations: Floats | float) -> Floats:
+        """The y and z of points so far from the start."""
+        return np.asarray(self.start + np.multiply.outer(stations, self.along))
+
+    def mirrored(self) -> "Plate":
+        start, end = (-self.start[0], self.start[1]), (-self.end[0], self.end[1])
+        return attrs.evolve(self, start=start, end=end, is_mirrored=True)
+
+    def net(self) -> "Plate":
+        """With half the corrosion addition off every thickness."""
+        loss = self.corrosion / 2
+        profile = self.profile.thinned(loss) if self.count else self.profile
+        return attrs.evolve(self, thickness=self.thickness - loss, profile=profile, corrosion=0.0)
+
+    def rectangles(self) -> Floats:
+        """For the plate, each web and each flange: y and z of its centre, and its sizes along and across the plate."""
+        whole = np.array([[*self.at(self.breadth / 2), self.breadth, self.thickness]])
+        if not self.count:
+            return whole
+        height, web, breadth, flange, is_angle = self.profile
+        feet, normal = self.at(self.stations), self.normal
+        rows = np.empty((2, self.count, 4))
+        rows[0, :, :2], rows[0, :, 2:] = feet + (self.thickness + height) / 2 * normal, (web, height)
+        overhang = (breadth - web) / 2 * self.along if is_angle else 0.0
+        rows[1, :, :2] = feet + ((self.thickness + flange) / 2 + height) * normal + overhang
+        rows[1, :, 2:] = breadth, flange
+        return np.vstack([whole, *rows[: 2 if breadth else 1]])
+
+    def stiffener_heights(self) -> Floats:
+        """z of the centroid of each stiffener."""
+        if not self.count:
+            return np.empty(0)
+        parts = self.rectangles()[1:].reshape(-1, self.count, 4)
+        return np.asarray(np.average(parts[..., 1], axis=0, weights=parts[..., 2] * parts[..., 3]))
+
+
+def ends_of(plates: Sequence[Plate]) -> Floats:
+    """The start and the end of each plate, as an array (plates, 2, 2)."""
+    return np.array([(plate.start, plate.end) for plate in plates], dtype=float)
+
+
+def nearest_on(segments: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """For each point and each segment: the gap between them, and how far along the segment they are nearest."""
+    way = segments[:, 1] - segments[:, 0]
+    lengths = np.maximum(np.linalg.norm(way, axis=1), 1e-300)
+    along, offsets = way / lengths[:, None], points[:, None] - segments[:, 0]
+    stations = np.clip((offsets * along).sum(axis=2), 0, lengths)
+    return np.linalg.norm(offsets - stations[..., None] * along, axis=2), stations

@@ -1,0 +1,67 @@
+"""The elastic and plastic properties of a section, as sums over its rectangles (IACS UR S5)."""
+
+import math
+from collections.abc import Sequence
+
+import attrs
+import numpy as np
+
+from hullwright import Floats
+from hullwright_structure.section.joints import Strake
+from hullwright_structure.section.plate import Plate
+from hullwright_structure.section.shear import shear_response
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class SectionProperties:
+    """The properties of a section, in SI units. Second moments are about its centroid."""
+
+    area: float
+    neutral_axis: float
+    """Its height above the baseline."""
+    inertia: float
+    """For vertical bending."""
+    horizontal_inertia: float
+    product_of_inertia: float
+    plastic_moment: float
+    shear_area: float
+    shear_stresses: Floats
+    """The greatest shear stress in each plate, for a vertical force of 1 N."""
+
+    def modulus_at(self, z: float) -> float:
+        """The section modulus (m³) at a height above the baseline. It is infinite at the neutral axis."""
+        lever = abs(z - self.neutral_axis)
+        return self.inertia / lever if lever else math.inf
+
+
+def properties_of(plates: Sequence[Plate], strakes: Sequence[Strake]) -> SectionProperties:
+    """The properties of plates that are joined as the strakes say."""
+    parts = [plate.rectangles() for plate in plates]
+    y, z, along, across = np.vstack(parts).T
+    of_plates = [(*plate.along, plate.yield_stress) for plate in plates]
+    cos, sin, yield_stress = np.repeat(of_plates, [len(part) for part in parts], axis=0).T
+    areas = along * across
+    neutral_axis = float(np.average(z, weights=areas))
+    y, z = y - np.average(y, weights=areas), z - neutral_axis
+    heights, widths = np.hypot(along * sin, across * cos), np.hypot(along * cos, across * sin)
+    shear_area, shear_stresses = shear_response(plates, strakes, neutral_axis)
+    return SectionProperties(
+        area=float(areas.sum()),
+        neutral_axis=neutral_axis,
+        inertia=float(areas @ (z**2 + heights**2 / 12)),
+        horizontal_inertia=float(areas @ (y**2 + widths**2 / 12)),
+        product_of_inertia=float(areas @ (y * z + (along**2 - across**2) * sin * cos / 12)),
+        plastic_moment=_plastic_moment(areas * yield_stress, z, heights),
+        shear_area=shear_area,
+        shear_stresses=shear_stresses,
+    )
+
+
+def _plastic_moment(forces: Floats, z: Floats, heights: Floats) -> float:
+    """Each force is spread evenly over its height, and the axis lies where as much yields above it as below."""
+    low, high = (z - heights).min(), (z + heights).max()
+    for _ in range(40):
+        axis = (low + high) / 2
+        low, high = (axis, high) if forces @ np.clip((z - axis) / heights, -0.5, 0.5) > 0 else (low, axis)
+    levers = np.abs(z - axis)
+    return float(forces @ np.where(levers < heights / 2, levers**2 / heights + heights / 4, levers))
