@@ -61,7 +61,7 @@ PRODUCTS = [
     hw.Product(
         name="loading",
         values={
-            "solid_mass": ("kg", "Lightship and items"),
+            "solid_mass": ("kg", "Lightship plus items"),
             "liquid_mass": ("kg", "Liquids in modelled tanks"),
             "lightship_mass": ("kg", "Lightship"),
             "deadweight": ("kg", "Deadweight"),

@@ -23,7 +23,7 @@ _METHODS = {
 }
 """The methods whose results make a section."""
 
-_ON_A_NEW_PAGE = set(HEADINGS) - {"particulars", "capacities", "appendix", "methods"}
+_ON_A_NEW_PAGE = set(HEADINGS) - {"particulars", "appendix", "methods"}
 
 
 def compose(run: hw.Results) -> Booklet:

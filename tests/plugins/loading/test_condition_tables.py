@@ -144,7 +144,7 @@ def test_the_totals_add_up_as_their_labels_say(tmp_path):
         ("Lightship", 4000),
         ("Deadweight", approx(1900)),
         ("Displacement", approx(5900)),
-        ("Of it, lightship and items", approx(5000)),
-        ("Of it, in modelled tanks", approx(900)),
+        ("Lightship plus items", approx(5000)),
+        ("Liquids in modelled tanks", approx(900)),
     ]
     assert not result.warnings
