@@ -25,23 +25,13 @@ class Cargo:
 
 
 @pytest.fixture
-def run(barge, registered, monkeypatch, tmp_path):
-    """Runs `function` as the method "probe". With workers, the run waits at its first step until one has the last."""
+def run(barge, registered, monkeypatch):
+    """Runs `function` as the method "probe", with workers from the first step on."""
     monkeypatch.setattr(pace, "_WORTHWHILE", 0)
     monkeypatch.setattr(pace, "_SHORTEST_STEP", 0)
-    own, mark = os.getpid(), tmp_path / "mark"
 
     def run(function, *others, workers=2):
-        def probe(condition, chain):
-            if os.getpid() != own and condition.name == NAMES[-1]:
-                mark.touch()
-            for _ in range(2000 if os.getpid() == own and multiprocessing.active_children() else 0):
-                if mark.exists():
-                    break
-                time.sleep(0.01)
-            return function(condition, chain)
-
-        registered(hw.method("probe")(probe), *others)
+        registered(hw.method("probe")(lambda condition, chain: function(condition, chain)), *others)
         conditions = [hw.LoadingCondition(name=name, draught=5, kg=7) for name in NAMES]
         return hw.run(hw.Case(methods=["probe"], hull=barge, conditions=conditions), workers=workers)
 
@@ -56,7 +46,7 @@ def where(condition, chain):
 def test_results_come_in_order_with_their_data(run):
     results = run(where)
     assert [result.condition for result in results] == NAMES
-    assert results[0]["pid"] == os.getpid() != results[-1]["pid"]
+    assert len({os.getpid(), *(result["pid"] for result in results)}) in (2, 3)
     cargo = results[-1].data
     assert type(cargo) is Cargo and cargo.condition is results.case.conditions[-1] and cargo.twice(2) == 4
 
@@ -129,13 +119,16 @@ def test_an_interrupt_stops_the_workers(run):
     own = os.getpid()
 
     def interrupted(condition, chain):
-        time.sleep(0 if os.getpid() == own else 30)
-        if multiprocessing.active_children():
-            raise KeyboardInterrupt
-        return hw.Result()
+        if condition.name == "f":
+            os.kill(own, signal.SIGINT)
+        time.sleep(30)
 
-    with pytest.raises(KeyboardInterrupt):
-        run(interrupted)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background ignores it.
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            run(interrupted)
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_a_run_inside_a_run_starts_no_more_workers(run):

@@ -90,7 +90,7 @@ def run(case: Case, *, given: Given | None = None, workers: int | None = None) -
     """Run the case's methods, and what they need, for every condition, sea state and entry of a plugin's axis.
 
     A method that cannot run gives a result with the status "error", and the others are kept. A long run uses all
-    cores, or at most `workers` processes, and gives the same results in the same order.
+    cores, or at most `workers` of them, and gives the same results in the same order.
     """
     with switched_off(case.disable):
         jobs = _schedule(case, given)

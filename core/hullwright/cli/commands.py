@@ -36,7 +36,7 @@ def run(
         str | None, typer.Option(metavar="NAME", help="The writer for --report, such as report or booklet-html.")
     ] = None,
     workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Use at most N processes; by default, all cores.")
+        int | None, typer.Option(min=1, metavar="N", help="Use at most N cores; by default, all.")
     ] = None,
 ) -> int:
     """Run a case's methods for every loading condition and sea state."""

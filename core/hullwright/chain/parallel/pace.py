@@ -31,16 +31,18 @@ def most_processes(workers: int | None) -> int:
 
 def paced(tasks: Sequence[tuple[Chain, Step] | None], processes: int) -> Generator[None]:
     """Yield before each task. Once enough work seems to lie ahead, workers run until this is exhausted or closed."""
-    spent, timed = 0.0, 0
+    spent, timed, wait = 0.0, 0, None
     with contextlib.ExitStack() as stack:
-        for done in range(len(tasks)):
+        for done, task in enumerate(tasks):
             left, usual = len(tasks) - done, spent / max(timed, 1)
             if min(processes, left) > 1 and usual >= _SHORTEST_STEP and usual * left >= _WORTHWHILE:
                 from hullwright.chain.parallel.workers import working_ahead
 
-                if len(ahead := [task for task in tasks[done:] if task]) > 1:
-                    stack.enter_context(working_ahead(ahead, min(processes, len(ahead)) - 1))
+                if len(ahead := [each for each in tasks[done:] if each]) > 1:
+                    wait = stack.enter_context(working_ahead(ahead, min(processes, len(ahead))))
                 processes = 1
+            if wait and task:
+                wait(task)
             started, modules = time.perf_counter(), len(sys.modules)
             yield
             if len(sys.modules) - modules < _LIBRARY:
