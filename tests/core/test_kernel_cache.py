@@ -8,6 +8,7 @@ from numba.core import config
 
 import hullwright as hw
 from hullwright.base import kernel_cache
+from hullwright.base.progress import watched_by
 
 INNER = """
 import numpy as np, hullwright as hw
@@ -81,6 +82,30 @@ def test_closures_differ_by_what_they_close_over(cache):
 
     assert [scaled(factor)(1.0) for factor in (2.0, 3.0, 2.0, 3.0)] == [2, 3, 2, 3]
     assert len(list(cache.iterdir())) == 2
+
+
+def test_a_kernel_that_others_call_still_serves_python_and_raises_its_errors(cache):
+    @hw.compiled
+    def halved(x):
+        if x < 0:
+            raise ValueError("negative")
+        return x / 2
+
+    outer, shown = hw.compiled(lambda x: halved(x) + 1), []
+    outer.py_func.__module__ = "hullwright_extra"
+    with watched_by(lambda items, *bar: shown.append(bar) or items):
+        assert (outer(4.0), halved(4.0)) == (3, 2)
+    assert shown == [("Compiling <lambda>", 2)]
+    with pytest.raises(ValueError, match="negative"):
+        outer(-1.0)
+
+
+def test_a_kernel_may_call_a_recursive_one(cache):
+    @hw.compiled
+    def factorial(n):
+        return 1 if n < 2 else n * factorial(n - 1)
+
+    assert hw.compiled(lambda n: factorial(n) + 1)(4) == 25
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(install, cache):

@@ -2,8 +2,10 @@
 
 import functools
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar, cast, overload
+
+from hullwright.base.progress import progress
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -23,14 +25,17 @@ def compiled(function: Any = None, /, **options: Any) -> Any:
         return functools.partial(compiled, **options)
     import numba
 
+    from hullwright.base.inner_kernels import link_lightly
     from hullwright.base.kernel_cache import KernelCache
 
     _announce_compilation()
     options = {"nogil": True, "error_model": "numpy", **options}
     is_cached = options.pop("cache", True)
     kernel = numba.njit(function, **options)
-    if is_cached and kernel is not function:  # They are the same under NUMBA_DISABLE_JIT.
-        kernel._cache = KernelCache(kernel)
+    if kernel is not function:  # They are the same under NUMBA_DISABLE_JIT.
+        link_lightly(kernel, options)
+        if is_cached:
+            kernel._cache = KernelCache(kernel)
     return kernel
 
 
@@ -38,16 +43,34 @@ def compiled(function: Any = None, /, **options: Any) -> Any:
 def _announce_compilation() -> None:
     from numba.core import event
 
+    from hullwright.base.kernel_cache import kernels_called_by
+
     announced: set[str] = set()
 
     class Announcer(event.Listener):  # type: ignore[misc]
+        """Counts off the functions that the outermost kernel needs, as each is translated."""
+
+        outermost: Any = None
+        waiting: set[Any]
+        steps: Iterator[Any]
+
         def on_start(self, started: Any) -> None:
-            package = cast(str, started.data["dispatcher"].py_func.__module__ or "").partition(".")[0]
-            if package.startswith("hullwright") and package not in announced:
+            kernel = started.data["dispatcher"]
+            package = cast(str, kernel.py_func.__module__ or "").partition(".")[0]
+            if self.outermost or not package.startswith("hullwright"):
+                return
+            if package not in announced:
                 announced.add(package)
                 _log.warning("Compiling the numerical kernels of %s for this machine; later runs reuse them.", package)
+            self.outermost, self.waiting = started.data, {each.py_func for each in kernels_called_by(kernel)}
+            self.steps = iter(progress(range(len(self.waiting) + 1), f"Compiling {kernel.__name__}"))
+            next(self.steps)
 
         def on_end(self, ended: Any) -> None:
-            pass
+            if ended.data is self.outermost:
+                self.outermost, self.steps = None, iter(())
+            elif self.outermost and (function := ended.data["dispatcher"].py_func) in self.waiting:
+                self.waiting.remove(function)
+                next(self.steps)
 
     event.register("numba:compile", Announcer())

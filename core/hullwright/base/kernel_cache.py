@@ -16,6 +16,7 @@ import llvmlite
 import numba
 import numpy as np
 from numba.core import bytecode, caching, compiler, config, serialize
+from numba.core.runtime import rtsys
 from numba.core.typing.templates import builtin_registry
 
 from hullwright.base.atomic import write_atomically
@@ -35,7 +36,9 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         self._kernel = kernel
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(
+            context
+        )  # All else that numba would load here takes half a second, and serves only to compile.
         name = self._name(signature, context.codegen())
         for path in (folder / name for folder in _folders()) if name else ():
             with contextlib.suppress(Exception):  # Whatever is wrong with the file, compiling again mends it.
@@ -74,6 +77,12 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         settings = [repr(getattr(config, name, None)) for name in _SETTINGS]
         parts = [each.digest for each in found], str(signature), codegen.magic_tuple(), versions, settings
         return f"{self._kernel.__name__.strip('<>')[:60]}-{digest(*parts)}.kernel"
+
+
+def kernels_called_by(kernel: Any) -> list[Any]:
+    """Those that it names, and those that they name in turn."""
+    named = {id(callee): callee for each in readings([kernel], _as_first_seen) for callee in each.callees}
+    return [callee for callee in named.values() if isinstance(callee, numba.core.dispatcher.Dispatcher)]
 
 
 _first_seen: dict[int, tuple[Any, Reading]] = {}
