@@ -1,6 +1,8 @@
 """Measure the form of an upright hull: her waterline, sections and ends."""
 
+import functools
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -61,7 +63,8 @@ def measure(hull: hw.Hull, waterplane: hw.Waterplane, density: float) -> dict[st
     return found
 
 
-def measure_ends(mesh: hw.Mesh, waterplane: hw.Waterplane) -> dict[str, float]:
+@functools.lru_cache(maxsize=4)  # A search over KG floats her at the same waterline again and again.
+def measure_ends(mesh: hw.Mesh, waterplane: hw.Waterplane) -> Mapping[str, float]:
     """The transom, bulb and half angle of entrance, as resistance methods ask for them."""
     outline = waterline(mesh, waterplane)
     aft, forward = outline[:, :, 0].min(), outline[:, :, 0].max()

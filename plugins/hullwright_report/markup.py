@@ -26,7 +26,7 @@ def tag(name: str, /, *children: Content, **attributes: str | float | None) -> M
         if value is not None:
             text = _escaped(value) if isinstance(value, str) else f"{value:.5g}"
             written += f' {key.rstrip("_").replace("_", "-")}="{text}"'
-    return Markup(f"<{name}{written}>{join(*children)}</{name}>")
+    return Markup(f"<{name}{written}>{''.join(map(_escaped, children))}</{name}>")
 
 
 def _escaped(part: Content) -> str:

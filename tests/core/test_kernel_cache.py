@@ -115,6 +115,6 @@ def test_a_cache_that_cannot_be_written_costs_only_time(install, cache):
 
 def test_the_cache_is_bounded(install, cache, monkeypatch):
     install()
-    monkeypatch.setattr(kernel_cache, "LARGEST_CACHE", limit := sum(path.stat().st_size for path in cache.iterdir()))
+    monkeypatch.setattr(kernel_cache, "LARGEST_CACHE", limit := 1.5 * next(cache.iterdir()).stat().st_size)
     install(factor=3.0)
     assert 0 < sum(path.stat().st_size for path in cache.iterdir()) <= limit

@@ -52,6 +52,8 @@ class FloatingBody:
     wave: Wave | None = None
     guess: Waterplane | None = None
     """Where she floats upright, if that is known roughly."""
+    tolerance: float = 1e-5
+    """The last Newton step of a heeled balance, over her draught. Slopes err by this, and levers by its square."""
 
     _rows: dict[float, list[float]] = attrs.field(init=False, factory=dict, repr=False)
 
@@ -264,7 +266,8 @@ class FloatingBody:
         share = volume / self.volume
         moment = float(x * share), float(y * share), float(z * share)
         wave = self.mesh._wave_terms(self.wave)
-        return Problem(hull, volume, self.capacity - volume, moment, wave, tanks, np.array(contents).reshape(-1, 2))
+        liquids = np.array(contents).reshape(-1, 2)
+        return Problem(hull, volume, self.capacity - volume, moment, wave, tanks, liquids, float(self.tolerance))
 
 
 def _level(liquid: Liquid, plane: Waterplane) -> float:

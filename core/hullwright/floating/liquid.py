@@ -44,7 +44,7 @@ class Liquid:
 
     def centre(self, trim_angle: float = 0.0, heel: float = 0.0) -> Floats:
         """Its centre of gravity, by default with the ship upright."""
-        return np.array(self.mesh.immerse(self.surface(trim_angle, heel)).centre)
+        return np.array(_centre(self, float(trim_angle), float(heel)))
 
     def free_surface_moment(self, trim_angle: float = 0.0) -> float:
         """The moment (kg m) that it counts with in GM."""
@@ -84,6 +84,11 @@ def counted_by(rule: FreeSurface, liquid: Liquid) -> Liquid:
     elif rule == "as-at-98" and liquid.volume > nominal:
         changes = {"counts_as": attrs.evolve(liquid, volume=nominal, mass=density * nominal)}
     return attrs.evolve(liquid, **changes)
+
+
+@functools.lru_cache(maxsize=64)  # A ship on one wave after another asks for the same full tanks.
+def _centre(liquid: Liquid, trim_angle: float, heel: float) -> tuple[float, float, float]:
+    return liquid.mesh.immerse(liquid.surface(trim_angle, heel)).centre
 
 
 @functools.lru_cache(maxsize=256)

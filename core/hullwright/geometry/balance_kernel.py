@@ -51,6 +51,7 @@ class Problem(NamedTuple):
     wave: Vector
     tanks: Forest  # each weighted by its liquid's density over the sea's
     liquids: Floats  # for each tank: the weight of its liquid, and the lesser of that and of what more it could hold
+    tolerance: float  # at a heel, in place of _TOLERANCE
 
 
 @compiled
@@ -157,11 +158,11 @@ def _balance(problem: Problem, heel: float, safe_trim: float, sums: Floats, row:
         integrate(boxes, ROOT, band, axes, sea, sums)
         add_forest(hull, ROOT + 1, parts, axes, sea, hull.weights[0], sums)
         # Upright the slope is GM, which a surface at the wrong level would change in the first order.
-        slack = _EXACT if heel == 0 else _TOLERANCE if attempt else _ROUGH
+        slack = _EXACT if heel == 0 else _TOLERANCE if attempt or problem.tolerance > _TOLERANCE else _ROUGH
         size, _, stiffness = _step(problem, heel, trim, level, slack, sums, row)
         if not (stiffness > 0 and size < 5 and abs(row[TRIM] - safe_trim) < 0.1):
             break
-        if size < _TOLERANCE:
+        if size < (problem.tolerance if heel else _TOLERANCE):
             return
         trim, level = row[TRIM], row[LEVEL]
     # Follow the trimming moment downhill until it turns, then close in on that trim.

@@ -42,21 +42,24 @@ class Girder:
         self._weights = sums_aft_of(self.stations, masses, centres, spans)
         self._weights[-1] = masses.sum(), *(masses @ centres[:, ::2])
         self._shell = hw.Slices(body.mesh, self.stations)
-        self._tanks = [hw.Slices(liquid.mesh, self.stations) for liquid in body.liquids]
+        self._slack = [(each, hw.Slices(each.mesh, self.stations)) for each in body.liquids if each.is_slack]
+        for liquid in (each for each in body.liquids if each.mass and not each.is_slack):
+            self._weights += _liquid_aft(liquid, hw.Slices(liquid.mesh, self.stations), 0.0)
 
     def loads(self, wave: hw.Wave | None = None) -> Loads:
         """Upright, and free to sink and trim, in still water or poised on a wave."""
         waterplane = (self._body.on_wave(wave) if wave else self._body).waterplane()
-        weights = self._weights.copy()
-        for liquid, slices in zip(self._body.liquids, self._tanks, strict=True):
-            surface = liquid.surface(waterplane.trim_angle)
-            weights += _volumes_aft(slices, surface) * liquid.mass / liquid.volume
+        weights = sum((_liquid_aft(*tank, waterplane.trim_angle) for tank in self._slack), self._weights)
         buoyancy = _volumes_aft(self._shell, waterplane) * self._body.density
         force, moment_x, moment_z = hw.GRAVITY * (weights - buoyancy).T
         # Levers are horizontal. Without their part from the heights, a trimmed ship's moment would not close.
         angle, axis = math.radians(waterplane.trim_angle), self._body.centre_of_gravity[2]
         moment = (force * self.stations - moment_x) * math.cos(angle) - (force * axis - moment_z) * math.sin(angle)
         return Loads(weights[:, 0], buoyancy[:, 0], force * math.cos(angle), moment)
+
+
+def _liquid_aft(liquid: hw.Liquid, slices: hw.Slices, trim_angle: float) -> Floats:
+    return _volumes_aft(slices, liquid.surface(trim_angle)) * liquid.mass / liquid.volume
 
 
 def _volumes_aft(slices: hw.Slices, surface: hw.Waterplane) -> Floats:

@@ -60,8 +60,7 @@ class Rectangular:
 
     def pixels(self, x: ArrayLike, y: ArrayLike) -> Floats:
         left, top, right, bottom = self.box
-        across, up = np.broadcast_arrays(self.x.share(x), self.y.share(y))
-        return np.column_stack([left + (right - left) * across, bottom - (bottom - top) * up])
+        return _points(left + (right - left) * self.x.share(x), bottom - (bottom - top) * self.y.share(y))
 
     def course(self, x: Floats, y: Floats) -> Floats:
         """The pixels of a line through the points."""
@@ -133,8 +132,8 @@ class Polar:
     def patch(self, x0: float, x1: float, y0: float, y1: float) -> str:
         x0, x1 = (max(x0, 0), min(x1, 180)) if self.is_half else (x0, x1)
         arc = np.linspace(x0, x1, 2 + int(min(x1 - x0, 360) / 5))
-        ring = [self.pixels(arc, max(y0, self.y.low)), self.pixels(arc[::-1], min(y1, self.y.high))]
-        return svg.polyline(np.concatenate(ring), closed=True)
+        radii = np.array([max(y0, self.y.low), min(y1, self.y.high)]).repeat(len(arc))
+        return svg.polyline(self.pixels(np.concatenate([arc, arc[::-1]]), radii), closed=True)
 
     def backdrop(self) -> Markup:
         return Markup()
@@ -158,8 +157,15 @@ class Polar:
         return x + (0 if heading % 180 == 0 else 0.5 if heading < 180 else -0.5) * svg.text_width(words), y, words
 
     def _at(self, headings: ArrayLike, radii: ArrayLike) -> Floats:
-        angles, lengths = np.broadcast_arrays(np.radians(headings), np.asarray(radii, dtype=float))
-        return np.asarray(self._centre + np.column_stack([lengths * np.sin(angles), lengths * np.cos(angles)]))
+        angles, lengths = np.radians(headings), np.asarray(radii, dtype=float)
+        return np.asarray(self._centre + _points(lengths * np.sin(angles), lengths * np.cos(angles)))
+
+
+def _points(x: Floats, y: Floats) -> Floats:
+    """Rows of x and y, either of which may be one number for all."""
+    points = np.empty((np.broadcast(x, y).size, 2))
+    points[:, 0], points[:, 1] = x, y
+    return points
 
 
 Frame = Rectangular | Polar

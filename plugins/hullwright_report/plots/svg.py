@@ -1,5 +1,6 @@
 """SVG primitives on points in pixels, as arrays (n, 2) in which a row of NaN is a gap."""
 
+import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -29,6 +30,7 @@ def canvas(width: float, height: float, title: str, *content: Content) -> Markup
     )
 
 
+@functools.lru_cache(maxsize=1024)
 def text_width(words: str) -> float:
     """A generous estimate for a sans-serif font, px."""
     ems = (
@@ -78,7 +80,8 @@ def dots(points: Floats, colour: str, diameter: float = 5.5) -> Markup:
 
 def stretches(present: ArrayLike) -> Iterator[slice]:
     """Each run of True."""
-    ends = np.flatnonzero(np.diff(present, prepend=False, append=False)).tolist()
+    padded = np.concatenate([[False], np.asarray(present), [False]])
+    ends = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return map(slice, ends[::2], ends[1::2])
 
 
@@ -89,7 +92,7 @@ def polyline(points: Floats, *, closed: bool = False) -> str:
     for stretch in stretches(np.isfinite(rounded).all(axis=1)):
         run = rounded[stretch]
         run = run[np.concatenate([[True], (run[1:] != run[:-1]).any(axis=1)])]
-        pieces.append("M" + " ".join(f"{value:g}" for value in run.ravel().tolist()) + "Z" * closed)
+        pieces.append("M" + ("%g " * run.size % tuple(run.ravel().tolist()))[:-1] + "Z" * closed)
     return "".join(pieces)
 
 

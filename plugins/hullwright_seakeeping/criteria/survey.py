@@ -6,11 +6,13 @@ import attrs
 import numpy as np
 
 import hullwright as hw
-from hullwright import Floats
+from hullwright import Floats, Indices
 from hullwright_seakeeping.criteria.measures import ORDERS, Watch
+from hullwright_seakeeping.response.conventions import ROLL, encounter_frequency
 from hullwright_seakeeping.response.rao import Rao
 from hullwright_seakeeping.response.viscous import ViscousDamping
 
+_DIRECTIONS_AT_ONCE = 8  # More would leave the processor's cache.
 _LEVEL_RATIO = 1.4  # Between tabulated roll dampings; the interpolation between them is good to about 0.3 %.
 
 
@@ -36,9 +38,10 @@ class Responses:
             offset = _offset(self.viscous)
             excess = np.log((self.viscous.in_a_sea(rates) + offset) / (self.levels + offset))
             upper = np.argmax(excess[..., 1:] <= 1e-9, axis=-1) + 1
-            below, above = ((*np.indices(upper.shape), level) for level in (upper - 1, upper))
+            below, above = ((*np.indices(upper.shape, sparse=True), level) for level in (upper - 1, upper))
             share = np.clip(excess[below] / np.maximum(excess[below] - excess[above], 1e-12), 0, 1)
-            logs = self.logs[below] + share[..., None, None] * (self.logs[above] - self.logs[below])
+            logs = self.logs[below]
+            logs += share[..., None, None] * (self.logs[above] - logs)
         moments = np.exp(logs) * scales[..., None, None] ** 2
         return self.watch.measures({name: moments[..., index, :] for index, name in enumerate(self.names)})
 
@@ -50,36 +53,55 @@ class Survey:
         self.rao, self.watch, self.shape = rao, watch, (len(headings), len(seas))
         lattices = [rao.frequencies_for(sea) for sea in seas]
         self.frequencies = rao.span_of(lattices)
-        self.by_direction: dict[float, list[tuple[int, Floats]]] = {}
+        uses: dict[float, list[tuple[int, Floats]]] = {}
         for index, (sea, lattice) in enumerate(zip(seas, lattices, strict=True)):
             directions, variances = sea.variances(lattice)
             first = int(np.abs(self.frequencies - lattice[0]).argmin())
             variances = np.pad(variances, ((0, 0), (first, len(self.frequencies) - first - len(lattice))))
-            for turn, heading in enumerate(headings):
-                turned = np.round(directions - sea.mean_heading + heading, 6) % 360
-                for direction, row in zip(turned.tolist(), variances, strict=True):
-                    self.by_direction.setdefault(direction, []).append((turn * len(seas) + index, row))
+            turned = np.round(directions - sea.mean_heading + headings[:, None], 6) % 360
+            for turn, own in enumerate(turned.tolist()):
+                for direction, row in zip(own, variances, strict=True):
+                    uses.setdefault(direction, []).append((turn * len(seas) + index, row))
+        self.directions, self._uses = np.array(list(uses)), list(uses.values())
 
     def at(self, speed: float) -> Responses:
         viscous = self.rao.viscous(speed)
         levels = _levels(viscous)
         total: Floats | None = None
-        for direction, uses in self.by_direction.items():
-            heading = np.array([direction])
-            values = self.rao.on_lattice(self.frequencies, heading, speed).with_damping(levels[:, None])
-            motions = self.rao.packed(self.frequencies, heading, speed, values)
-            transfers = self.watch.transfers(motions)
-            squares = np.abs(np.stack(list(transfers.values()), axis=1)) ** 2
-            cases, variances = zip(*uses, strict=True)
-            weights = np.array(variances)[:, None] * np.abs(motions.encounter) ** ORDERS[:, None]
-            sums = np.tensordot(weights, squares, axes=(2, 2)).transpose(0, 2, 3, 1)
+        for first in range(0, len(self.directions), _DIRECTIONS_AT_ONCE):
+            directions = self.directions[first : first + _DIRECTIONS_AT_ONCE]
+            names, rows, squares = self._squares(directions, speed, levels)
+            encounter = np.abs(encounter_frequency(self.frequencies, directions[:, None], speed))
             if total is None:
-                total = np.zeros((self.shape[0] * self.shape[1], *sums.shape[1:]))
-            for case, part in zip(cases, sums, strict=True):
-                total[case] += part
+                total = np.zeros((self.shape[0] * self.shape[1], len(ORDERS), *rows.shape))
+            for uses, met, own in zip(self._uses[first:], encounter, squares, strict=False):
+                cases, variances = zip(*uses, strict=True)
+                weights = np.array(variances)[:, None] * met ** ORDERS[:, None]
+                sums = (weights.reshape(-1, len(met)) @ own.T).reshape(len(cases), len(ORDERS), -1)
+                for case, part in zip(cases, sums[:, :, rows], strict=True):
+                    total[case] += part
         assert total is not None
-        logs = np.log(np.maximum(total, 1e-200)).reshape(*self.shape, *total.shape[1:])
-        return Responses(watch=self.watch, names=list(transfers), logs=logs, levels=levels, viscous=viscous)
+        logs = np.log(np.maximum(total, 1e-200)).transpose(0, 2, 3, 1)
+        logs = np.ascontiguousarray(logs).reshape(*self.shape, *logs.shape[1:])
+        return Responses(watch=self.watch, names=names, logs=logs, levels=levels, viscous=viscous)
+
+    def _squares(self, directions: Floats, speed: float, levels: Floats) -> tuple[list[str], Indices, Floats]:
+        """The responses' names, the row of each (level, response), and their squares (direction, row, frequency).
+
+        Damping moves every response along the line between its values at the least and at the most damping, by one
+        complex share. Those that roll cannot reach take one row for all levels.
+        """
+        undamped = self.rao.on_lattice(self.frequencies, directions, speed)
+        values = undamped.with_damping(levels[[0, -1], None, None])
+        transfers = self.watch.transfers(self.rao.packed(self.frequencies, directions[:, None], speed, values))
+        by_roll = undamped.sensitivity[:, None, :, ROLL]
+        shares = (levels - levels[0])[:, None] / (np.ptp(levels) or 1.0)
+        shares = shares * (1 + levels[-1] * by_roll) / (1 + levels[:, None] * by_roll)
+        ends = (transfer[:, :, None] for transfer in transfers.values())
+        parts = [np.abs(low + shares * (high - low) if (low != high).any() else low) ** 2 for low, high in ends]
+        counts = np.array([part.shape[1] for part in parts])
+        rows = np.cumsum(counts) - counts + np.minimum(np.arange(len(levels))[:, None], counts - 1)
+        return list(transfers), rows, np.concatenate(parts, axis=1)
 
 
 def _offset(viscous: ViscousDamping) -> float:

@@ -56,7 +56,7 @@ class Voyage:
         index = published_limits("pennino", rao.length)
         self._index = index if index.keys() <= known else None
         self._survey = Survey(rao, statistics.data.watch, [*([sea] if sea else []), *self.climate], self.headings)
-        rao.prepare(self._survey.frequencies, np.array(list(self._survey.by_direction)), np.unique(self.speeds))
+        rao.prepare(self._survey.frequencies, self._survey.directions, np.unique(self.speeds))
 
     def at(self, speed: float) -> dict[str, Any]:
         """Columns over the headings. `operable_share` is there with a climate, and the rest with a sea state."""

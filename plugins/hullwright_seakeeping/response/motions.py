@@ -78,7 +78,7 @@ class Motions:
         x, y, z = (arm if abs(arm) > 1e-6 else 0.0 for arm in self.frame.lever(point).tolist())
         weights = ((1, 0, 0, 0, z, -y), (0, 1, 0, -z, 0, x), (0, 0, 1, y, -x, 0))[axis] / DEGREES
         self._require([motion for motion, weight in zip(MOTIONS, weights, strict=True) if weight])
-        return np.asarray(self.values @ weights)
+        return np.asarray(self.values.reshape(-1, 6) @ weights.astype(complex)).reshape(self.values.shape[:-1])
 
     def at(self, point: Point) -> Complexes:
         """The displacement of a point given in hull coordinates, in m/m, with x, y and z last."""

@@ -35,6 +35,7 @@ _MODE = np.array([0, 0, 1, 2, 1, 0])
 _FLOW = np.array([SIDEWAYS, HEAVING, ROLLING])[_MODE]
 _OFFSET = np.array([0.0, 1, 1, 1, 0, 0])
 _LEVER = np.array([0.0, 0, 0, 0, -1, 1])
+_COUPLED = np.array([(i, j) for plane in ((HEAVE, PITCH), (SWAY, ROLL, YAW)) for i in plane for j in plane]).T
 
 LEAST_ENCOUNTER = 0.25
 """Surge, sway and yaw have no stiffness, so they are solved at no less than this share of the wave's frequency."""
@@ -93,21 +94,26 @@ class Ship:
         sums[:, HEAVING, 1, 0] += from_heave[:, 0]
         sums[:, HEAVING, 1, 1] += (from_heave[:, 1] + from_pitch[:, 0]) / 2
         sums[:, HEAVING, 1, 2] += from_pitch[:, 1]
-        m0, m1, m2, end = np.moveaxis(sums[:, _FLOW, _MODE[:, None]], -1, 0)
-
-        s = _rates(encounter, horizontal)[:, None, :]
-        offset, lever = _OFFSET[:, None], _LEVER[:, None]
-        weight, velocity = s * offset + speed * lever, s * _OFFSET - speed * _LEVER
-        matrix: Complexes = weight * velocity * m0 + s * (weight * _LEVER + lever * velocity) * m1
-        matrix += s**2 * lever * _LEVER * m2
+        # Only the pairs of motions that are coupled, with frequency last: numpy is slow on short rows.
+        force, motion = _COUPLED
+        m0, m1, m2, end = np.ascontiguousarray(sums[:, _FLOW[motion], _MODE[force]].T)
+        rates = _rates(encounter, horizontal)
+        s = rates.T[motion]
+        offset, lever, own_offset, own_lever = (each[at, None] for at in _COUPLED for each in (_OFFSET, _LEVER))
+        weight, velocity = s * offset + speed * lever, s * own_offset - speed * own_lever
+        terms = weight * velocity * m0 + s * (
+            (weight * own_lever + lever * velocity) * m1 + s * (lever * own_lever) * m2
+        )
         if self.transom_terms:
-            matrix += speed * (offset + lever * aft) * end * (velocity + s * _LEVER * aft)
+            terms += speed * (offset + lever * aft) * end * (velocity + s * (own_lever * aft))
+        matrix = np.zeros((len(encounter), 6, 6), dtype=complex)
+        matrix[:, force, motion] = terms.T
         # With S the slope, u the weight and v the velocity, these are i U / w times the integral of S (u v' - u' v).
         slope = sums[:, SLOPE, 1, 0]
         matrix[:, HEAVE, PITCH] += 1j * encounter * speed * slope
         matrix[:, PITCH, HEAVE] -= 1j * encounter * speed * slope
         matrix[:, PITCH, PITCH] -= 2 * speed**2 * slope
-        matrix[:, SURGE, SURGE] = s[:, 0, SURGE] ** 2 * self.surge_added_mass * strips.volume
+        matrix[:, SURGE, SURGE] = rates[:, SURGE] ** 2 * self.surge_added_mass * strips.volume
         return matrix
 
     def impedance(self, encounter: Floats, speed: float, horizontal: Floats | None = None) -> Complexes:

@@ -13,6 +13,7 @@ from hullwright_second_generation.physics.waves import MEAN_OVER_ZERO_CROSSING_P
 LENGTH_RATIOS = np.linspace(1.0, 3.0, 81)
 STEEPNESSES = np.linspace(0.03, 0.15, 101)
 
+_ALL_WAVES = LENGTH_RATIOS[:, None], STEEPNESSES
 _BANDWIDTH = 0.425
 
 Resistance = Callable[[Floats], Floats]
@@ -76,13 +77,13 @@ def thresholds(
     return Thresholds(force, critical, np.interp(critical, needed, speeds))
 
 
-def wave_weights(length: float, hs: float, tz: float) -> Floats:
+def wave_weights(length: float, hs: float, tz: float, waves: tuple[Floats, Floats] = _ALL_WAVES) -> Floats:
     """The probability of each wave [length, steepness] in a sea state, from Longuet-Higgins's joint density.
 
-    The sum is under 1, because most waves are shorter or gentler than those of the grid.
+    The sum is under 1, because most waves are shorter or gentler than those of the grid. `waves` may pick some of them.
     """
     period = MEAN_OVER_ZERO_CROSSING_PERIOD * tz
-    r, s, root = LENGTH_RATIOS[:, None], STEEPNESSES, math.sqrt(1 + _BANDWIDTH**2)
+    (r, s), root = waves, math.sqrt(1 + _BANDWIDTH**2)
     cell = (LENGTH_RATIOS[1] - LENGTH_RATIOS[0]) * (STEEPNESSES[1] - STEEPNESSES[0])
     scale = 4 * math.sqrt(GRAVITY) / (math.pi * _BANDWIDTH) * length**2.5 * period / hs**3 * root / (1 + root) * cell
     mismatch = 1 + (1 - np.sqrt(GRAVITY * period**2 / (2 * math.pi * r * length))) ** 2 / _BANDWIDTH**2
@@ -91,5 +92,6 @@ def wave_weights(length: float, hs: float, tz: float) -> Floats:
 
 def probabilities(length: float, critical_speeds: Floats, hs: Floats, tz: Floats, speeds: Floats) -> Floats:
     """The probability [sea state, speed] that a wave makes the ship surf-ride."""
-    riding = (critical_speeds.reshape(-1, 1) < speeds).astype(float)
-    return np.array([wave_weights(length, *sea).ravel() @ riding for sea in zip(hs, tz, strict=True)])
+    rows, columns = np.nonzero(critical_speeds < speeds.max())
+    waves, riding = (LENGTH_RATIOS[rows], STEEPNESSES[columns]), critical_speeds[rows, columns, None] < speeds
+    return np.array([wave_weights(length, *sea, waves) for sea in zip(hs, tz, strict=True)]) @ riding.astype(float)

@@ -22,6 +22,8 @@ WIDEST = 90.0
 HEELS = np.linspace(-WIDEST, WIDEST, 361)
 UPRIGHT = len(HEELS) // 2
 
+_TOLERANCE = 1e-3  # It saves a Newton step at most heels, and costs far less than the cubics between them.
+
 
 class WaveCurves(NamedTuple):
     """`levers[height, crest, heel]` (m) over HEELS. The first crest is amidships, and the others follow forward."""
@@ -91,7 +93,7 @@ def downflooding_angle(ship: Ship, wave: hw.Wave | None = None) -> float | None:
 @functools.lru_cache(maxsize=12)
 def _curves(load: _Load, length: float, crests: tuple[float, ...], step: float) -> tuple[Floats, Floats, bool]:
     """GZ, its loss through trim for each metre that G rises, and whether she upends anywhere."""
-    calm = hw.FloatingBody(**load._asdict())
+    calm = hw.FloatingBody(**load._asdict(), tolerance=_TOLERANCE)
     half = np.array([0.0, *_knots(calm, step)])
     knots = np.r_[-half[:0:-1], half]
     skewed = calm.on_wave(hw.Wave(length=length, height=0.04 * length, crest=crests[len(crests) // 4]))
