@@ -31,6 +31,8 @@ def link_lightly(kernel: Any, options: dict[str, Any]) -> None:
 
 
 class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
+    _final_module: Any
+
     def _finalize_final_module(self) -> None:
         """The engine gets only the variables through which the callers' code will find its Python objects."""
         whole = self._final_module

@@ -94,4 +94,5 @@ def probabilities(length: float, critical_speeds: Floats, hs: Floats, tz: Floats
     """The probability [sea state, speed] that a wave makes the ship surf-ride."""
     rows, columns = np.nonzero(critical_speeds < speeds.max())
     waves, riding = (LENGTH_RATIOS[rows], STEEPNESSES[columns]), critical_speeds[rows, columns, None] < speeds
-    return np.array([wave_weights(length, *sea, waves) for sea in zip(hs, tz, strict=True)]) @ riding.astype(float)
+    weights = np.array([wave_weights(length, *sea, waves) for sea in zip(hs, tz, strict=True)])
+    return np.asarray(weights @ riding.astype(float))

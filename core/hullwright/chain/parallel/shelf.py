@@ -101,8 +101,9 @@ class SharedShelf:
             self._called |= called
         for path in paths:
             note_input(path)
+        tell: dict[str, Callable[[Any], None]] = {"took": self._retell, "warned": warn_again, "printed": print_again}
         for kind, event in events:
-            {"took": self._retell, "warned": warn_again, "printed": print_again}[kind](event)
+            tell[kind](event)
 
 
 class _Packer(cloudpickle.Pickler):  # type: ignore[misc]

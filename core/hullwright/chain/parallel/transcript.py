@@ -21,7 +21,7 @@ class Transcript:
             with tempfile.TemporaryFile() as file:
                 os.dup2(file.fileno(), descriptor)
         sys.stdout, sys.stderr = (open(n, "w", 1, "utf-8", "replace", closefd=False) for n in self._heard)  # noqa: SIM115
-        warnings.showwarning = lambda *shown: self.add(("warned", (str(shown[0]), *shown[1:4])))  # type: ignore[assignment]
+        warnings.showwarning = lambda *shown: self.add(("warned", (str(shown[0]), *shown[1:4])))
 
     def add(self, event: Event) -> None:
         self._listen()
