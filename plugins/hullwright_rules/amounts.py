@@ -45,10 +45,15 @@ def amount(term: Term, like: Amount | None = None) -> Amount:
     if not isinstance(term, str):
         found = "a list; take its min(), max() or sum()" if isinstance(term, Series) else "true or false"
         raise InputError(f"a number is needed where there is {found}")
-    number, unit = units.split(term)
+    return _quantity(term, None if like is None or like.empirical else like.unit)
+
+
+@functools.lru_cache(maxsize=1024)
+def _quantity(text: str, wanted: str | None) -> Amount:
+    number, unit = units.split(text)
     if not unit:
         return Amount(number)
-    wanted = units.base_unit(unit) if like is None or like.unit is None or like.empirical else like.unit
+    wanted = units.base_unit(unit) if wanted is None else wanted
     return Amount(units.convert(number, unit, wanted), wanted)
 
 

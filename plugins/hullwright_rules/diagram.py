@@ -1,5 +1,6 @@
 """Draw the GZ curve that a rule set questioned, with its heeling levers and the areas that it took."""
 
+import functools
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,6 +14,8 @@ from hullwright_rules.curve_terms import Questioned
 _STEP = 2.5
 _MOST_AREAS = 8
 _MOST_PLOTS = 6
+
+_series = functools.lru_cache(maxsize=256)(Series)  # They are frozen, and the same for most conditions.
 
 
 def diagrams(questioned: Sequence[Questioned]) -> tuple[dict[str, Table], list[Plot]]:
@@ -43,14 +46,14 @@ def _diagram(asked: Questioned, prefix: str) -> tuple[dict[str, Table], Plot]:
     ends = sorted({end for span in asked.spans for end in span})
     last = max([*ends, min(curve.last_stable_heel, 90.0), _STEP])
     tables = {f"{prefix}gz": stretch(min([*ends, 0.0]), last)}
-    series = [Series(f"{prefix}gz", "heel", "gz", "GZ")]
+    series = [_series(f"{prefix}gz", "heel", "gz", "GZ")]
     if heeling:
-        series.append(Series(f"{prefix}gz", "heel", "lever", asked.name, style="dashed"))
+        series.append(_series(f"{prefix}gz", "heel", "lever", asked.name, style="dashed"))
     for start, end in pairwise(ends):
         if any(low <= start and end <= high for low, high in asked.spans) and len(tables) <= _MOST_AREAS:
             name = f"{prefix}area_{len(tables)}"
             tables[name] = stretch(start, end)
-            series.append(Series(name, "heel", "gz", f"{start:.3g}° to {end:.3g}°", style="area", base=base))
+            series.append(_series(name, "heel", "gz", f"{start:.3g}° to {end:.3g}°", style="area", base=base))
     flooding = curve.downflooding_angle
     marks = [Mark(x=flooding, label="Downflooding")] if flooding is not None and flooding <= last else []
     if heeling and (heel := asked.rest.equilibrium()) is not None and heel >= 0:

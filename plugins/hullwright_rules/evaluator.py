@@ -26,6 +26,7 @@ from hullwright_rules.afloat import Afloat
 from hullwright_rules.amounts import Amount, NoValue, Series, Term, aligned, amount, number_in
 from hullwright_rules.curve_terms import Questioned
 from hullwright_rules.expression import Expression, dotted
+from hullwright_rules.folding import OfHeel, folded
 from hullwright_rules.rule_set import RuleSet
 
 MOST_STEPS = 500_000
@@ -95,6 +96,8 @@ class Evaluator:
             found = self._finite(node, heel)
             if not self._varies:
                 self._known[node, self.side] = found, self.is_sided, self.cut_short, self.flooding
+                if not self.is_sided:
+                    self._known[node, 1 - self.side] = self._known[node, self.side]
             return found
         finally:
             self._varies |= varied
@@ -190,22 +193,48 @@ class Evaluator:
     def _under(self, product: str, lever: ast.expr | None) -> Questioned:
         """Checks that name the same lever share one curve, with its samples."""
         curve, side = self._curve(product), self.side
-        key = side, product, ast.dump(lever) if lever else ""
+        key = side, product, _text_of(lever) if lever else ""
         if key not in self.questioned and lever:
-
-            @functools.cache
-            def heeling(heel: float) -> float:
-                before = self.side, self._varies  # The lever's heel is its own, and not that of the caller.
-                self.side = side
-                try:
-                    return number_in(self._term(lever, heel), "m")
-                finally:
-                    self.side, self._varies = before
-
+            heeling = self._heeling(lever, side)
             name = lever.id if isinstance(lever, ast.Name) else ""
             label = f"{name.replace('_', ' ').removesuffix('lever').strip() or 'heeling'} lever".capitalize()
             self.questioned[key] = Questioned(curve, curve.less(heeling), heeling, label, not name.startswith("_"))
-        return self.questioned.setdefault(key, Questioned(curve, curve))
+        elif key not in self.questioned:
+            self.questioned[key] = Questioned(curve, curve)
+        return self.questioned[key]
+
+    def _heeling(self, lever: ast.expr, side: int) -> OfHeel:
+        """The first heel settles the units and all that does not vary, which leaves bare arithmetic for the rest."""
+        quick: OfHeel | None = None
+        steps = 0
+
+        def settled(node: ast.expr) -> Term | None:
+            nonlocal steps
+            steps += 1
+            known = self._known.get((node, side))
+            # What names an opening must go on doing so in each check.
+            return known[0] if known and not (known[2] or known[3]) else None
+
+        @functools.cache
+        def heeling(heel: float) -> float:
+            nonlocal quick
+            if quick:
+                self._spend(steps)
+                try:
+                    if math.isfinite(found := quick(heel)):
+                        return found
+                except (ArithmeticError, ValueError):
+                    pass  # Evaluating it in full gives the reason.
+            before = self.side, self._varies  # The lever's heel is its own, and not that of the caller.
+            self.side = side
+            try:
+                found = number_in(self._term(lever, heel), "m")
+            finally:
+                self.side, self._varies = before
+            quick = quick if steps else folded(lever, self._terms, settled)
+            return found
+
+        return heeling
 
     def _freeboard(self, product: str, name: str, arguments: list[Term]) -> Amount:
         if product != "gz" and not self._is_laden(product):
@@ -333,6 +362,9 @@ class Evaluator:
         column = result.tables[table].columns[name]
         self._spend(len(column.values))
         return Series([_term_of(cell, column.unit) for cell in column.values.tolist()], is_measured=True)
+
+
+_text_of = functools.lru_cache(maxsize=256)(ast.dump)
 
 
 def _term_of(value: Any, unit: str | None) -> Term:

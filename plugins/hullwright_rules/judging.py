@@ -230,6 +230,8 @@ def _naming_the_opening(rule: Rule, evaluator: Evaluator) -> Check:
 
 def _borrowed_note(rule: Rule, check: Check, results: Mapping[str, Result]) -> str:
     """The note of another method's check that this one repeats; under a limit of its own, only side and opening."""
+    if not any(result.checks for result in results.values()):
+        return ""
     for node in ast.walk(rule.value.tree):
         if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name) and node.value.id in results:
             for other in (other for other in results[node.value.id].checks if other.id == node.attr):
@@ -283,6 +285,8 @@ def _value(found: Term, rule: Rule) -> Amount:
 def _limit(limit: Expression, value: Amount, evaluator: Evaluator) -> float:
     found = evaluator.evaluate(limit)
     try:
+        if isinstance(found, str) and (typed := amount(found, Amount(0.0, value.unit))).unit is not None:
+            return typed.number
         if isinstance(found, Amount) and value.empirical and value.unit not in units.MUST_CARRY_UNIT:
             return converted(found._replace(empirical=True), value.unit)
         if isinstance(found, Amount) and found.unit is not None:

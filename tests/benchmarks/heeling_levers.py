@@ -37,9 +37,7 @@ def main():
     }
     for title, hull in hulls.items():
         is_code, grain, towing = medians(*judging(hull).values(), turns=41)
-        print(
-            f"{title}: is-code {is_code * 1e3:.1f} ms; grain {grain / is_code:.1f} and towing {towing / is_code:.1f} times that"
-        )
+        print(f"{title}: is-code {is_code * 1e3:.1f} ms; grain {grain / is_code:.1f}, towing {towing / is_code:.1f}")
 
 
 if __name__ == "__main__":
