@@ -78,9 +78,9 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
     if not heels:
         last = min(max(90, 10 * int((angles["vanishing_angle"] or 0) / 10 + 1)), 180)
         fine = sign * np.arange(0.0, last + 1, 2.5)
-        fine = fine[: [*body.floats_at(fine), False].index(False)]
-        heels = tuple(fine[::2] + 0.0)
-        tables["fine"] = hw.Table(heel=(fine, "deg", "Heel"), gz=(body.levers(fine), "m", "GZ"))
+        fine = fine[: [*body.floats_at(fine.tolist()), False].index(False)]
+        heels = tuple((fine[::2] + 0.0).tolist())
+        tables["fine"] = hw.Table(heel=(fine, "deg", "Heel"), gz=(body.levers(fine.tolist()), "m", "GZ"))
         marks = [hw.Mark(x=sign * angle, label=_ANGLES[name]) for name in list(_ANGLES)[2:5] if (angle := angles[name])]
         marks.append(hw.Mark(x=sign * heel_at_max, y=sign * max_gz, label="Maximum"))
         plot = hw.Plot(
@@ -115,7 +115,7 @@ def _table(body: hw.FloatingBody, heels: tuple[float, ...]) -> tuple[hw.Table, l
     floats, warnings = body.floats_at(heels), []
     kept = list(itertools.compress(heels, floats))
     levers, trims = body.levers(kept), body.trim_angles(kept)
-    if (steepest := np.abs(trims).max(initial=0)) > _STEEP_TRIM:
+    if (steepest := max(map(abs, trims.tolist()), default=0)) > _STEEP_TRIM:
         warnings.append(f"she trims by as much as {steepest:.0f}° as she heels")
     if len(kept) < len(heels):
         levers, trims = with_gaps(levers, floats), with_gaps(trims, floats)

@@ -126,3 +126,13 @@ def test_the_fingerprint_notices_an_edited_method(registered):
     assert hw.fingerprint(case) == before
     registered(hw.method("draft")(lambda: hw.Result(values={"x": (2, "m")})))
     assert hw.fingerprint(case) != before
+
+
+def test_the_hash_of_one_hull_follows_its_tank_file(tmp_path, registered):
+    registered(hw.method("of-hull")(lambda hull: hw.Result(values={"x": (hull.lpp, "m")})))
+    hull = hw.Hull(lpp=10, tanks=[hw.Tank(name="fuel", file=tmp_path / "fuel.stl", density=900)])
+    hashes = set()
+    for text in ("one", "two"):
+        (tmp_path / "fuel.stl").write_text(text)
+        hashes.add(hw.compute("of-hull", hull).provenance["inputs"])
+    assert len(hashes) == 2

@@ -1,6 +1,8 @@
 """Record what went into a result."""
 
+import functools
 import math
+import weakref
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -9,15 +11,21 @@ import attrs
 import numpy as np
 
 from hullwright.base.digests import digest, file_digest
+from hullwright.contracts.hull import Hull
 from hullwright.geometry.mesh import Mesh
 
 _EXACT = (int, str, bool, type(None))
+
+_last_hull: "tuple[weakref.ref[Hull], str] | None" = None
+"""The last hull whose hash can never change, and that hash."""
 
 
 def plain(value: Any) -> Any:
     """Options as JSON holds them. A file is recorded by its name and the hash of its content."""
     if type(value) in _EXACT:
         return value
+    if type(value) is dict:
+        return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else str(float(value))
     if isinstance(value, tuple | list):
@@ -37,12 +45,33 @@ def plain(value: Any) -> Any:
 
 def digest_of_input(contract: Any) -> str:
     """The hash of a hull, condition or other input. Defaults are left out, so that a new field changes no old hash."""
+    global _last_hull
+    if (last := _last_hull) and (hull := last[0]()) is not None and hull is contract:
+        return last[1]
     if not attrs.has(type(contract)):
         return digest(plain(contract))
-    given = ((field, getattr(contract, field.name)) for field in attrs.fields(type(contract)) if field.init)
-    return digest({field.name: plain(value) for field, value in given if not _is_default(value, field.default)})
+    given = {}
+    for name, default in _defaults(contract.__class__):
+        value = getattr(contract, name)
+        # By value too, since a default that has been pickled is another object.
+        if not (value is default or (type(value) is type(default) and value == default)):
+            given[name] = value
+    found = digest(plain(given))
+    if type(contract) is Hull and _is_settled(tuple(given.values())):
+        _last_hull = weakref.ref(contract), found
+    return found
 
 
-def _is_default(value: Any, default: Any) -> bool:
-    """By value, since a default that has been pickled is another object."""
-    return value is default or (type(value) is type(default) and value == default)
+@functools.lru_cache(maxsize=256)
+def _defaults(kind: type) -> list[tuple[str, Any]]:
+    return [(field.name, field.default) for field in attrs.fields(kind) if field.init]
+
+
+def _is_settled(value: Any) -> bool:
+    """Whether it holds no file, array, table or plugin's class, any of which could change within a frozen hull."""
+    kind = value.__class__
+    if kind is tuple:
+        return all(map(_is_settled, value))
+    if attrs.has(kind) and kind.__module__.startswith("hullwright.contracts."):
+        return all(_is_settled(getattr(value, name)) for name, _ in _defaults(kind))
+    return kind in (*_EXACT, float, Mesh)

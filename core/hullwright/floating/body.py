@@ -4,7 +4,7 @@ import contextlib
 import functools
 import math
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
@@ -165,11 +165,9 @@ class FloatingBody:
 
         None if there is none from `start` to `end`, or she upends first.
         """
-        from hullwright.geometry.balance_kernel import clearances
-
-        places = np.array(points, dtype=float).reshape(-1, 3)
-        if not len(places):
+        if (isinstance(points, list) and not points) or not len(places := np.array(points, dtype=float).reshape(-1, 3)):
             return None
+        clearances = _kernel().clearances
 
         def sample(angles: Sequence[float]) -> list[tuple[float, float]]:
             heels = [side * angle for angle in angles]
@@ -192,7 +190,7 @@ class FloatingBody:
 
     def _corrected(self, rows: Sequence[Sequence[float]], heels: Sequence[float]) -> list[tuple[float, float]]:
         """The lever and slope of each row, less the free surfaces that are only assumed."""
-        assumed = [liquid for liquid in self.liquids if liquid.least_moment or liquid.counts_as]
+        assumed = self.liquids and [liquid for liquid in self.liquids if liquid.least_moment or liquid.counts_as]
         if not self.free_surface_moment and not assumed:
             return [(row[2], row[3]) for row in rows]
         found, mass = [], self.displacement
@@ -205,20 +203,23 @@ class FloatingBody:
         return found
 
     def _balanced(self, heels: Sequence[float]) -> list[list[float]]:
-        if new := [heel for heel in heels if heel not in self._rows]:
-            from hullwright.geometry.balance_kernel import balance
-
-            if not all(-180 <= heel <= 180 for heel in new):
-                raise InputError("a heel must lie between -180° and 180°")
-            lost = []
-            for heel, row in zip(new, balance(self._problem, *self._knots, np.array(new)).tolist(), strict=True):
+        rows, new, lost = self._rows, [], []
+        for heel in heels:
+            if heel not in rows:
+                if not -180 <= heel <= 180:
+                    raise InputError("a heel must lie between -180° and 180°")
+                new.append(heel)
+        if new:
+            for heel, row in zip(
+                new, _kernel().balance(self._problem, *self._knots, np.array(new)).tolist(), strict=True
+            ):
                 if math.isfinite(sum(row)):
-                    self._rows[heel] = row
+                    rows[heel] = row
                 else:
                     lost.append(heel)
             if lost:
                 raise self._no_equilibrium(lost[0])
-        return [self._rows[heel] for heel in heels]
+        return list(map(rows.__getitem__, heels))
 
     def _no_equilibrium(self, heel: float) -> NoSolutionError:
         if self.volume > _AWASH * self.capacity:
@@ -268,6 +269,14 @@ class FloatingBody:
         wave = self.mesh._wave_terms(self.wave)
         liquids = np.array(contents).reshape(-1, 2)
         return Problem(hull, volume, self.capacity - volume, moment, wave, tanks, liquids, float(self.tolerance))
+
+
+@functools.cache
+def _kernel() -> Any:
+    """It is imported late, since it loads numba; and once, since an import statement is slow at every heel."""
+    from hullwright.geometry import balance_kernel
+
+    return balance_kernel
 
 
 def _level(liquid: Liquid, plane: Waterplane) -> float:

@@ -183,7 +183,7 @@ class RightingCurve:
 
     def lever(self, heel: Any) -> Any:
         """GZ at a heel, or at each of an array."""
-        if np.ndim(heel) == 0:
+        if type(heel) in (float, int) or (type(heel) not in (tuple, list) and np.ndim(heel) == 0):
             return self._at(in_degrees(heel))[0]
         try:
             return np.array([lever for lever, _ in self._curve.sample([in_degrees(each) for each in heel])])

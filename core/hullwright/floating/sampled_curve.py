@@ -18,6 +18,9 @@ class SampledCurve:
     def __init__(self, sampler: Sampler) -> None:
         self._sampler = sampler
         self._samples: dict[float, tuple[float, float]] = {}
+        # Criteria ask the same of a curve again and again.
+        self._crossings: dict[tuple[float, float, float, bool], float | None] = {}
+        self._peaks: dict[tuple[float, float], float | None] = {}
 
     def at(self, heel: float) -> tuple[float, float]:
         if heel not in self._samples:
@@ -52,9 +55,17 @@ class SampledCurve:
     def maximum(self, start: float, end: float) -> tuple[float, float]:
         """The heel and value of the highest point from `start` up to `end`."""
         heels = _grid(start, end)
-        self.sample(heels)
-        peaks = [self._peak(a, b) for a, b in pairwise(heels) if self._turning_point(a, b, 1) is not None]
-        best = max(sorted([*heels, *peaks]), key=lambda heel: self._samples[heel][0])
+        samples, best = self.sample(heels), heels[0]
+        for a, b, (first, first_slope), (last, last_slope) in zip(heels, heels[1:], samples, samples[1:], strict=False):
+            # With both slopes between none and three times the mean, a cubic has no peak (Fritsch and Carlson).
+            most = 3 * (last - first) / ((b - a) * _RADIAN)
+            if not (0 < first_slope < most > last_slope > 0 or 0 > first_slope > most < last_slope < 0):
+                if (a, b) not in self._peaks:
+                    self._peaks[a, b] = None if self._turning_point(a, b, 1) is None else self._peak(a, b)
+                if (peak := self._peaks[a, b]) is not None and self._samples[peak][0] > self._samples[best][0]:
+                    best = peak
+            if last > self._samples[best][0]:
+                best = b
         return best, self._samples[best][0]
 
     def crossing(self, level: float, start: float, end: float, *, rising: bool) -> float | None:
@@ -62,11 +73,16 @@ class SampledCurve:
 
         Up and down are as met on the way. A curve that starts on the level is judged by where it goes.
         """
-        sign = 1 if rising else -1
+        if (key := (level, start, end, rising)) not in self._crossings:
+            self._crossings[key] = self._first_crossing(level, start, end, 1 if rising else -1)
+        return self._crossings[key]
+
+    def _first_crossing(self, level: float, start: float, end: float, sign: int) -> float | None:
+        known = self._samples.get
         for a, b in pairwise(_grid(start, end)):
-            (first, first_slope), (last, last_slope) = self.at(a), self.at(b)
+            (first, first_slope), (last, last_slope) = known(a) or self.at(a), known(b) or self.at(b)
             swing = 0.15 * abs(b - a) * _RADIAN * (abs(first_slope) + abs(last_slope)) + 1e-9
-            if level < min(first, last) - swing or level > max(first, last) + swing:
+            if first - swing > level < last - swing or first + swing < level > last + swing:
                 continue  # The cubic cannot stray that far from its ends.
             turns = (self._turning_point(a, b, 1), self._turning_point(a, b, -1))
             heels = (

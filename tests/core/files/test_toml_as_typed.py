@@ -79,3 +79,8 @@ def test_any_typing_gives_keys_or_an_input_error(tmp_path_factory, pieces):
 def test_a_long_dotted_key_is_refused_before_it_is_parsed(tmp_path):
     with pytest.raises(hw.InputError, match="line 2: it nests deeper"):
         read(tmp_path, "a" + '.a . "b"' * 50_000 + " = 1")
+
+
+def test_a_change_to_what_was_read_does_not_reach_the_next_reader(tmp_path):
+    read(tmp_path, "hull.cog = [1, 2]")["hull"]["cog"].clear()
+    assert read(tmp_path, "hull.cog = [1, 2]") == {"hull": {"cog": [1, 2]}}
