@@ -73,6 +73,8 @@ nav:
           - Second generation: guides/second-generation.md
       - Structure:
           - Midship section: guides/midship-section.md
+          - Ultimate strength: guides/hull-girder-capacity.md
+          - Stiffened panels: guides/panels.md
       - Motions:
           - Roll damping: guides/roll-damping.md
           - Seakeeping: guides/seakeeping.md
@@ -94,6 +96,8 @@ nav:
       - Limiting KG: validation/limiting-kg.md
       - Second generation: validation/second-generation.md
       - Midship section: validation/midship-section.md
+      - Ultimate strength: validation/hull-girder-capacity.md
+      - Stiffened panels: validation/panels.md
       - Roll damping: validation/roll-damping.md
       - Seakeeping: validation/seakeeping.md
       - Platform: validation/platform.md

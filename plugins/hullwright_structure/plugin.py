@@ -1,7 +1,10 @@
 """Register the methods and the products."""
 
 import hullwright as hw
+from hullwright_structure.methods.capacity import hull_girder_capacity
 from hullwright_structure.methods.midship_section import midship_section
+from hullwright_structure.methods.stiffened_plate import stiffened_plate
+from hullwright_structure.methods.welded_panel import welded_panel
 from hullwright_structure.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
@@ -9,7 +12,7 @@ HULLWRIGHT_LAZY = True
 
 @hw.hookimpl
 def hullwright_methods() -> list[hw.Method]:
-    return [midship_section]
+    return [midship_section, hull_girder_capacity, stiffened_plate, welded_panel]
 
 
 @hw.hookimpl

@@ -61,4 +61,65 @@ MIDSHIP_SECTION = hw.Product(
     needs_data=True,
 )
 
-PRODUCTS = [MIDSHIP_SECTION]
+_SENSES = ("hogging", "sagging")
+_UTILISATIONS = {f"{sense}_utilisation": ("", f"Utilisation in {sense}") for sense in _SENSES}
+_BENT = {"curvature": ("1/m", "Curvature"), "moment": ("N m", "Moment")}
+_FAILURE = {"plate": (None, "Plate"), "mode": (None, "What happens"), "z": ("m", "First at z"), **_BENT}
+
+CAPACITY = hw.Product(
+    name="hull-girder-capacity",
+    values={
+        **{f"{sense}_capacity": ("N m", f"Capacity in {sense}") for sense in _SENSES},
+        **{f"{sense}_curvature": ("1/m", f"Curvature at the {sense} peak") for sense in _SENSES},
+        **_UTILISATIONS,
+        **{
+            f"direct_{name}": ("", f"{label}, with the computed wave moment")
+            for name, (_, label) in _UTILISATIONS.items()
+        },
+    },
+    checks=_UTILISATIONS,
+    tables={
+        **{f"{sense}_collapse": {**_FAILURE, "past_peak": (None, "Past the peak")} for sense in _SENSES},
+        **{sense: {**_BENT, "neutral_axis": ("m", "Neutral axis")} for sense in _SENSES},
+    },
+)
+
+_PLATE_RESPONSE = {
+    "central_deflection": ("m", "Deflection at the centre"),
+    "largest_deflection": ("m", "Largest deflection"),
+    "plate_stress": ("Pa", "Stress in the plate"),
+    "stiffener_stress": ("Pa", "Stress in the stiffeners"),
+}
+_LAYOUT = {
+    "longitudinals": ("", "Longitudinals"),
+    "transverses": ("", "Transverses"),
+    "web_height": ("m", "Height of the bars"),
+    "web_thickness": ("m", "Thickness of the bars"),
+    **_PLATE_RESPONSE,
+}
+
+STIFFENED_PLATE = hw.Product(
+    name="stiffened-plate",
+    values={
+        **_PLATE_RESPONSE,
+        "volume": ("m^3", "Volume of metal"),
+        "ranked_by": (None, "Layouts ranked by"),
+        "yield_utilisation": ("", "Greatest stress over yield"),
+        **{f"best_{name}": (unit, f"{label}, best layout") for name, (unit, label) in _LAYOUT.items()},
+    },
+    tables={"layouts": _LAYOUT},
+)
+
+WELDED_PANEL = hw.Product(
+    name="welded-panel",
+    values={
+        "ultimate_stress": ("Pa", "Ultimate stress"),
+        "ultimate_load": ("N", "Ultimate load of one stiffener with its plating"),
+        "unwelded_stress": ("Pa", "Ultimate stress without softening"),
+        "mean_yield_stress": ("Pa", "Mean yield stress"),
+        "column_slenderness": ("", "Slenderness of the column"),
+        "plate_slenderness": ("", "Slenderness of the plate"),
+    },
+)
+
+PRODUCTS = [MIDSHIP_SECTION, CAPACITY, STIFFENED_PLATE, WELDED_PANEL]

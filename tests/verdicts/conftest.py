@@ -40,7 +40,10 @@ APART = {
     "boil-off": "It judges a tank, and takes only that tank's shape and filling from the ship.",
     "powering": "It judges an engine, and takes only the curve of resistance from the ship.",
     "longitudinal-strength": "It needs weights along the length, so its keys are tried on a ship of its own.",
-    "midship-section": "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
+    **dict.fromkeys(
+        ("midship-section", "hull-girder-capacity"),
+        "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
+    ),
     **dict.fromkeys(("savitsky", "stepped-planing"), "It judges the ride of a planing boat, which this ship is not."),
     **dict.fromkeys(("platform", "platform-pose"), "It judges a machine on deck, and takes only her motions."),
     **dict.fromkeys(

@@ -186,3 +186,18 @@ def test_the_hull_girder_notices_every_key_of_weight_and_buoyancy(afloat):
     loadings = [{"fill": {"fuel": 0.5}}, *(CONDITION[key] for key in ("items", "water", "warnings"))]
     chains += [afloat(None, {**spread, **loading}) for loading in loadings]
     assert all(outcome(chain, "longitudinal-strength") != first for chain in chains)
+
+
+@pytest.mark.parametrize("method", ["midship-section", "hull-girder-capacity"])
+def test_the_structure_notices_every_key_of_size_weight_and_buoyancy(afloat, method):
+    """The draught reaches it only through the block coefficient, which for a box is 1 at any draught."""
+    lines = ([[0, 0], [6, 0]], [[6, 0], [6, 6]], [[6, 6], [0, 6]])
+    plates = [{"points": line, "thickness": 0.012} for line in lines]
+    section = {"midship-section": {"plates": plates, "frame_spacing": 0.6, "yield_stress": 235e6}}
+    items = [hw.WeightItem(mass=2.5e6, cog=(30, 0, 4), span=(5, 55))]
+    spread = {**UNLOADED, "fill": {}, "items": items, "options": section}
+    first = attrs.evolve(afloat(condition=spread).compute(method), provenance={})
+    chains = [afloat(HULL[key], spread) for key in ("mesh", "lpp", "breadth", "depth", "warnings")]
+    loadings = [{"fill": {"fuel": 0.5}}, *(CONDITION[key] for key in ("items", "warnings"))]
+    chains += [afloat(None, {**spread, **loading}) for loading in loadings]
+    assert first.checks and all(outcome(chain, method) != first for chain in chains)

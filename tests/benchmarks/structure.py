@@ -1,0 +1,64 @@
+"""Time the properties of a barge's midship section against the package sectionproperties, which meshes it.
+
+Run: python tests/benchmarks/structure.py [--shear]
+"""
+
+import sys
+import time
+import timeit
+
+import numpy as np
+import shapely
+from sectionproperties.analysis import Section
+from sectionproperties.pre import Geometry
+
+import hullwright as hw
+
+TEES = {"count": 14, "web": [0.35, 0.011], "flange": [0.12, 0.016]}
+ANGLES = {"count": 14, "web": [0.25, 0.01], "flange": [0.09, 0.014], "shape": "angle"}
+PLATES = [
+    {"points": [[0, 0], [12, 0]], "thickness": 0.018, "stiffeners": TEES},
+    {"points": [[12, 0], [12, 12]], "thickness": 0.014, "stiffeners": ANGLES},
+    {"points": [[12, 12], [0, 12]], "thickness": 0.019, "stiffeners": {"count": 14, "web": [0.28, 0.02]}},
+    {"points": [[0, 0], [0, 12]], "thickness": 0.012, "stiffeners": {"count": 14, "web": [0.2, 0.012]}},
+]
+
+
+def own():
+    return hw.compute("midship-section", plates=PLATES, frame_spacing=3, yield_stress=315e6, corrosion=0.002)
+
+
+def outline(plates):
+    """The union of the rectangles, in mm. Every plate of this barge is level or upright."""
+    boxes = []
+    for plate in plates:
+        for y, z, *sizes in 1000 * plate.rectangles():
+            half = np.array(sizes if plate.along[0] else sizes[::-1]) / 2
+            boxes.append(shapely.box(*np.round([y - half[0], z - half[1], y + half[0], z + half[1]], 3)))
+    return shapely.union_all(boxes)
+
+
+def peer(shape, with_shear):
+    """On the coarsest mesh that it will make."""
+    section = Section(Geometry(shape).create_mesh(mesh_sizes=0, coarse=not with_shear))
+    section.calculate_geometric_properties()
+    vertical, horizontal, _ = section.get_ic()
+    found = {"area": section.get_area() / 1e6, "neutral_axis": section.get_c()[1] / 1e3}
+    found |= {"inertia": vertical / 1e12, "horizontal_inertia": horizontal / 1e12}
+    if with_shear:
+        section.calculate_warping_properties()
+        found["shear_area"] = section.get_as()[1] / 1e6
+    return found, len(section.elements)
+
+
+if __name__ == "__main__":
+    result = own()
+    ours = min(timeit.repeat(own, timer=time.process_time, number=1, repeat=20))
+    shape = outline(result.data.plates)
+    start = time.process_time()
+    found, count = peer(shape, "--shear" in sys.argv)
+    theirs = time.process_time() - start
+    print(f"midship-section, as built and net, with shear flow and the drawing: {1000 * ours:.1f} ms")
+    print(f"sectionproperties, on {count:,} elements: {theirs:.2f} s, {theirs / ours:.0f} times as long")
+    for name, value in found.items():
+        print(f"{name}: {result[name]:.5g} against {value:.5g}, {result[name] / value - 1:+.3%}")
