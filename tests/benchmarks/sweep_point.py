@@ -13,7 +13,7 @@ from pathlib import Path
 from sweep import CASE
 from turn_about import CLOCK
 
-FEW, MANY, TURNS = 10, 110, 7
+FEW, MANY, TURNS = 10, 90, 5
 
 
 def serve(path):

@@ -210,12 +210,15 @@ class FloatingBody:
                     raise InputError("a heel must lie between -180° and 180°")
                 new.append(heel)
         if new:
+            # The kernel solves the fixed step beyond a heel anyway, and a search will ask for that one next.
+            if len(new) == 1 and new[0] % (2 * STEP) == STEP:
+                new.append(new[0] + math.copysign(STEP, new[0]))
             for heel, row in zip(
                 new, _kernel().balance(self._problem, *self._knots, np.array(new)).tolist(), strict=True
             ):
                 if math.isfinite(sum(row)):
                     rows[heel] = row
-                else:
+                elif heel in heels:
                     lost.append(heel)
             if lost:
                 raise self._no_equilibrium(lost[0])
