@@ -51,11 +51,12 @@ def hydrostatics(hull: hw.Hull, condition: hw.LoadingCondition, options: Options
     inside = np.where(np.isclose(stations, aft, 0, 1e-9 * hull.lpp), aft + 1e-9 * hull.lpp, stations)
     inside = np.where(np.isclose(stations, forward, 0, 1e-9 * hull.lpp), forward, inside)
     sections = hw.immersed_sections(body.mesh, waterplane, inside)
-    warnings = [*overloading(hull, found["draught"]), *flooded_wells(body.mesh, waterplane)]
+    overloaded = overloading(hull, found["draught"])
     return hw.Result(
         values={name: hw.Value(found[name], *described) for name, described in QUANTITIES.items() if name in found},
         tables={"sections": hw.Table(x=(stations, "m", "x"), area=(sections.area, "m^2", "Immersed area"))},
-        warnings=[*_warnings(found, waterplane), *warnings],
+        warnings=[*_warnings(found, waterplane), *overloaded, *flooded_wells(body.mesh, waterplane)],
+        concerns=["she is loaded deeper than her full-load draught"] * len(overloaded),
         plots=(_SECTIONS,),
         data=body,
     )

@@ -45,6 +45,8 @@ def _read(
 
     book = load_workbook(io.BytesIO(content), read_only=True)
     names = [page.title for page in book.worksheets if sheet is not None or page.sheet_state == "visible"]
+    hidden = ", ".join(repr(page.title) for page in book.worksheets if page.title not in names)
+    unread = [f"hidden sheets were not read: {hidden}"] * bool(hidden)
     if sheet is not None:
         if not (named := [name for name in names if name.strip().casefold() == sheet.strip().casefold()]):
             raise InputError(f"{path}: there is no sheet {sheet!r}; {suggestion(sheet, names)}")
@@ -74,7 +76,7 @@ def _read(
         lines = [line for line, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
         with book[name]._get_source() as xml:  # A sheet that is opened only to be read has no other way to its layout.
             layout = xml.read()
-        notes = tuple(f"{Path(path).name}: {text}" for text in overlooked(layout, rows, struck))
+        notes = tuple(f"{Path(path).name}: {text}" for text in (*overlooked(layout, rows, struck), *unread))
         sheets[name] = Cells(
             [rows[line - 1] for line in lines], lines, {}, shown=shown, warnings=notes, merged=merged_ranges(layout)
         )

@@ -260,3 +260,4 @@ def test_a_draught_beyond_full_load_is_named():
     hull = attrs.evolve(with_vent(20, 5, 7), full_load_draught=4)
     assert not run("is-code", hull).warnings
     assert "beyond the full_load_draught of 4 m" in run("is-code", hull, draught=4.1).warnings[0]
+    assert "deeper than her full-load draught" in run("hydrostatics", hull, draught=4.1).concerns[0]

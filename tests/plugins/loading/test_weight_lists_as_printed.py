@@ -320,11 +320,12 @@ def test_a_workbook_is_read_as_it_shows_or_says_where_it_is_not(tmp_path):
     page["B2"].number_format = '#,##0.0" t"'
     page["B3"].font = openpyxl.styles.Font(strike=True)
     page.row_dimensions[4].hidden = True
+    page.parent.create_sheet("Old").sheet_state = "hidden"
     page.merge_cells("D3:D4")
     book.save(tmp_path / "list.xlsx")
     result = hw.compute("loading", hw.Hull(lpp=60), hw.LoadingCondition(weights=tmp_path / "list.xlsx"))
     assert result["tcg"] == pytest.approx((400 - 100) / 500)
-    assert re.search(r"hidden rows.*: 4 .*struck-out.*: 3 .*merged.*D3:D4", " ".join(result.warnings))
+    assert re.search(r"hidden rows.*: 4 .*struck-out.*: 3 .*merged.*D3:D4.*not read: .Old", " ".join(result.warnings))
     page["B2"].number_format = '0" kg"'
     book.save(tmp_path / "list.xlsx")
     with pytest.raises(hw.InputError, match="format shows kg"):
