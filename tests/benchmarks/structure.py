@@ -39,7 +39,7 @@ def outline(plates):
 
 
 def peer(shape, with_shear):
-    """On the coarsest mesh that it will make."""
+    """On the coarsest mesh that it will make, which is exact for all but the shear area."""
     section = Section(Geometry(shape).create_mesh(mesh_sizes=0, coarse=not with_shear))
     section.calculate_geometric_properties()
     vertical, horizontal, _ = section.get_ic()
@@ -55,6 +55,7 @@ if __name__ == "__main__":
     result = own()
     ours = min(timeit.repeat(own, timer=time.process_time, number=1, repeat=20))
     shape = outline(result.data.plates)
+    peer(shapely.box(0, 0, 100, 10), "--shear" in sys.argv)  # Its first run compiles its kernels.
     start = time.process_time()
     found, count = peer(shape, "--shear" in sys.argv)
     theirs = time.process_time() - start

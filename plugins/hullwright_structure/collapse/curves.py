@@ -93,4 +93,4 @@ Curve = HardCorner | BarePlate | StiffenedStrip
 def _effective(slenderness: Floats) -> Floats:
     """The share of a long plate's breadth that still carries load."""
     slender = np.maximum(slenderness, 1.25)
-    return 2.25 / slender - 1.25 / slender**2
+    return np.asarray(2.25 / slender - 1.25 / slender**2)

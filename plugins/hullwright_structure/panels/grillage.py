@@ -89,7 +89,8 @@ def respond(panel: Panel, pressure: float, youngs_modulus: float) -> Response:
     moved = np.zeros(len(numbers))
     moved[free] = factors.solve(model.loads()[free]) * pressure / youngs_modulus
     return Response(
-        *(axis.places for axis in model.axes),
+        x=model.axes[0].places,
+        y=model.axes[1].places,
         deflection=moved[6 * model.nodes[..., 0] + 2],
         plate_stress=youngs_modulus * model.plate_strain(moved),
         stiffener_stress=youngs_modulus * model.stiffener_strain(moved),
@@ -107,7 +108,7 @@ class _Model:
         shape = (*(len(axis.places) for axis in self.axes), len(self.levels))
         self.nodes = np.arange(math.prod(shape)).reshape(shape)
         self.webs = [
-            _Web(way, self.nodes.take(at, axis=1 - way)[:, : np.abs(self.levels - top).argmin() + 1], share)
+            _Web(way, self.nodes.swapaxes(0, way)[:, at, : np.abs(self.levels - top).argmin() + 1], share)
             for way, top in enumerate(tops)
             for at in self.axes[1 - way].supports
             for share in [0.5 if at == shape[1 - way] - 1 else 1.0]
@@ -134,9 +135,9 @@ class _Model:
         for nodes in (self.nodes[..., 0], *(web.nodes for web in self.webs)):
             is_free[nodes] = True
         for way in (0, 1):
-            edge, middle = (self.nodes.take(at, axis=way) for at in (0, -1))
-            is_free[np.ix_(middle.ravel(), [way, 4 - way, 5])] = False
-            is_free[np.ix_(edge.ravel(), list(range(6)) if self.panel.is_clamped else [2, 3 + way])] = False
+            edge, middle = self.nodes.swapaxes(0, way)[[0, -1]].reshape(2, -1, 1)
+            is_free[middle, [way, 4 - way, 5]] = False
+            is_free[edge, list(range(6)) if self.panel.is_clamped else [2, 3 + way]] = False
         return is_free.ravel()
 
     def loads(self) -> Floats:
