@@ -1,9 +1,14 @@
 """Register the keys, the methods and the products."""
 
 import hullwright as hw
+from hullwright_damage.index_products import INDEX_PRODUCTS
 from hullwright_damage.keys import COMPARTMENTS, DAMAGES
 from hullwright_damage.methods.compartments import compartments
 from hullwright_damage.methods.damage import damage
+from hullwright_damage.methods.floodable_length import floodable_length
+from hullwright_damage.methods.subdivision_gm import subdivision_gm
+from hullwright_damage.methods.subdivision_index import subdivision_index
+from hullwright_damage.methods.subdivision_limit import subdivision_limit
 from hullwright_damage.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
@@ -16,9 +21,9 @@ def hullwright_keys() -> list[hw.Key]:
 
 @hw.hookimpl
 def hullwright_methods() -> list[hw.Method]:
-    return [compartments, damage]
+    return [compartments, damage, floodable_length, subdivision_index, subdivision_limit, subdivision_gm]
 
 
 @hw.hookimpl
 def hullwright_products() -> list[hw.Product]:
-    return PRODUCTS
+    return [*PRODUCTS, *INDEX_PRODUCTS]

@@ -33,6 +33,8 @@ def judge(chain: hw.Chain, criterion: str) -> list[hw.Result]:
     axes: dict[str, Any] = {name: each for name, each in {"sea_state": case.sea_states, **lists}.items() if each}
     places = (chain.at(**dict(zip(axes, entries, strict=True))) for entries in itertools.product(*axes.values()))
     results = list({result.place: result for result in (place.compute(criterion) for place in places)}.values())
+    if "loadings_judged_by" in results[0]:  # It judges the ship as a whole, and names what judges one loading.
+        return judge(chain, results[0]["loadings_judged_by"])
     if results[0].status == "ok":
         cure = results[0].message or "name criteria such as is-code"
         raise hw.InputError(f"{criterion} makes no checks that give a verdict, so it sets no limit; {cure}")

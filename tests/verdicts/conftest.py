@@ -38,6 +38,10 @@ OPTIONS = {
 APART = {
     "stix": "It judges a sailing yacht of up to 24 m, which this ship is not.",
     "boil-off": "It judges a tank, and takes only that tank's shape and filling from the ship.",
+    **dict.fromkeys(
+        ("subdivision-index", "subdivision-gm"),
+        "It needs three conditions, and is tried on a subdivided ship of its own.",
+    ),
     "powering": "It judges an engine, and takes only the curve of resistance from the ship.",
     "longitudinal-strength": "It needs weights along the length, so its keys are tried on a ship of its own.",
     **dict.fromkeys(

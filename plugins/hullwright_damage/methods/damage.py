@@ -13,6 +13,7 @@ from hullwright_damage.afloat.residual import Residual
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.keys import Damage
 from hullwright_damage.methods import drawings
+from hullwright_damage.methods.doubts import doubts_of_openings, doubts_of_particulars
 from hullwright_damage.products import CURVE, DAMAGED, FLOODED_ROOMS, STAGES, labelled, tabulated
 from hullwright_damage.subdivision.layout import Layout
 
@@ -22,7 +23,6 @@ _LOSSES = {
     "plunges": "she plunges: she finds no stable trim, and goes down by one end",
     "capsizes": "she capsizes: there is no stable heel under 90°",
 }
-_OF_LOADING = ("mass", "volume", "draught", "kg", "lcg", "gm", "free_surface_correction")
 
 
 @attrs.frozen(kw_only=True)
@@ -215,21 +215,11 @@ def _doubts_of_input(hull: hw.Hull, condition: hw.LoadingCondition, layout: Layo
             f"the damage also enters {volume:.4g} m³ of the hull that belongs to no compartment or tank, and that "
             "stays dry; add the spaces there"
         )
-    if overrides := [name for name in condition.particulars.known() if name in _OF_LOADING]:
-        warnings.append(
-            f"the particulars give {', '.join(overrides)}, which the damaged ship does not heed: she keeps to the "
-            "mesh and the loading, so change those"
-        )
-    return warnings
+    return [*warnings, *doubts_of_particulars(condition)]
 
 
 def _doubts_afloat(hull: hw.Hull, final: Flooded, curve: hw.Table) -> list[str]:
-    warnings, side = [], final.worse_side
-    if not hull.weathertight and not any(opening.is_unprotected for opening in hull.openings):
-        warnings.append(
-            "no unprotected opening leads in from the sea, so she counts as weathertight at every heel; give the "
-            "lowest under [[hull.opening]], or set weathertight = true under [hull]"
-        )
+    warnings, side = doubts_of_openings(hull), final.worse_side
     if len(final.sides) > 1 and side.curve.slope(0.0) < 0:
         warnings.append(f"her GM is negative upright, and she lolls to {side.heel:.1f}° on either side")
     if abs(side.waterplane.trim_angle) > _STEEP_TRIM:

@@ -1,0 +1,128 @@
+"""The bulkheads and decks that a damage from the side must pass, read from the rooms' own meshes."""
+
+import itertools
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+import hullwright as hw
+from hullwright_damage.subdivision.layout import Layout
+
+STARBOARD, PORT = -1, 1
+"""The sign of y on each side."""
+SAME_PLACE = 0.005
+"""Faces that are closer than this (m) are one bulkhead or deck."""
+_X, _Z = 0, 2
+_STRIPS = 400
+_TURNS = 41
+
+
+class Parts(NamedTuple):
+    """The rooms as one side sees them, with a row for the part of each `room` in each `layer`.
+
+    `outermost` is how far it reaches from the centreplane in each strip, and `depth` how far that is inside the
+    waterline, m. They are -inf and inf where it has nothing on this side.
+    """
+
+    room: hw.Indices
+    layer: hw.Indices
+    outermost: hw.Floats
+    depth: hw.Floats
+
+
+def bulkheads(layout: Layout) -> list[float]:
+    """Every x at which a room ends or has a step."""
+    return _apart(_faces(layout, _X))
+
+
+class Barriers:
+    """The ship cut into short strips along her length, and into layers between all her decks.
+
+    No strip has a bulkhead or one of the zones' `limits` inside it. Depths are from the waterline at `draught`.
+    """
+
+    def __init__(self, layout: Layout, limits: Sequence[float], draught: float) -> None:
+        self.limits: hw.Floats = np.array(limits, dtype=float)
+        self.decks: hw.Floats = np.array(_apart(_faces(layout, _Z)))
+        others = [x for x in bulkheads(layout) if np.abs(self.limits - x).min() > SAME_PLACE]
+        breaks, step = sorted([*limits, *others]), (limits[-1] - limits[0]) / _STRIPS
+        runs = [np.linspace(a, b, int(min((b - a) / step, _STRIPS)) + 2)[:-1] for a, b in itertools.pairwise(breaks)]
+        self.edges: hw.Floats = np.concatenate([*runs, breaks[-1:]])
+        self.stations = (self.edges[:-1] + self.edges[1:]) / 2
+        self.first_strips: hw.Indices = np.searchsorted(self.edges, self.limits)
+        self.first_strips[[0, -1]] = 0, len(self.stations)  # What lies beyond the ends belongs to the end zones.
+        self._waterline = {
+            side: reach[0].clip(0) for side, reach in self._reach(layout.mesh, [draught], [draught]).items()
+        }
+        # A layer stops short of its decks, so that it meets no room that only touches them.
+        lows, highs = self.decks[:-1] + SAME_PLACE, self.decks[1:] - SAME_PLACE / 2
+        reaches = [self._reach(room.mesh, np.minimum(lows, highs).tolist(), highs.tolist()) for room in layout.rooms]
+        self.parts = {side: self._parts(side, [reach[side] for reach in reaches]) for side in (STARBOARD, PORT)}
+
+    def depths_by_zone(self, side: int) -> hw.Floats:
+        """The regulation's b (m) of each part in each zone; inf where the zone does not have it."""
+        parts, starts = self.parts[side], self.first_strips
+        depths = np.minimum.reduceat(parts.depth, starts[:-1], axis=1)
+        for row, zone in np.argwhere((depths > 0) & np.isfinite(depths)).tolist():
+            strips = starts[zone] + np.flatnonzero(np.isfinite(parts.depth[row, starts[zone] : starts[zone + 1]]))
+            widths = self.edges[strips + 1] - self.edges[strips]
+            depths[row, zone] = _mean_distance(
+                self.stations[strips], widths, self._waterline[side][strips], parts.outermost[row, strips]
+            )
+        return np.asarray(depths.round(6))
+
+    def _parts(self, side: int, reaches: Sequence[hw.Floats]) -> Parts:
+        found = [(room, np.flatnonzero((reach > SAME_PLACE).any(axis=1))) for room, reach in enumerate(reaches)]
+        outermost = np.concatenate([reaches[room][layers] for room, layers in found])
+        outermost[outermost <= SAME_PLACE] = -np.inf  # A damage stops at the centreplane.
+        depth = self._waterline[side] - outermost
+        depth[depth < SAME_PLACE] = 0.0
+        rooms = np.concatenate([np.full(len(layers), room) for room, layers in found])
+        return Parts(rooms, np.concatenate([layers for _, layers in found]), outermost, depth)
+
+    def _reach(self, mesh: hw.Mesh, lows: Sequence[float], highs: Sequence[float]) -> dict[int, hw.Floats]:
+        """How far a mesh reaches to each side, between each pair of heights and at each station."""
+        start, end = np.searchsorted(self.stations, mesh.bounds[:, _X])
+        segments, station = mesh.cut((1, 0, 0), self.stations[start:end])
+        (y0, z0), (y1, z1) = segments[:, :, 1:].transpose(1, 2, 0)
+        heights = np.array([lows, highs])
+        is_met = (np.maximum(z0, z1) >= heights[0, :, None]) & (np.minimum(z0, z1) <= heights[1, :, None])
+        layer, edge = np.nonzero(is_met & (z0 != z1))
+        ys = y0[edge] + ((heights[:, layer] - z0[edge]) / (z1 - z0)[edge]).clip(0, 1) * (y1 - y0)[edge]
+        reaches = {side: np.full((len(lows), len(self.stations)), -np.inf) for side in (STARBOARD, PORT)}
+        for side, reach in reaches.items():
+            np.maximum.at(reach, (layer, start + station[edge]), (side * ys).max(axis=0))
+        return reaches
+
+
+def _mean_distance(x: hw.Floats, widths: hw.Floats, shell: hw.Floats, bulkhead: hw.Floats) -> float:
+    """From the shell to an upright plane that touches the bulkhead's outermost part (7-1.1.2).
+
+    The plane is turned to make this greatest, but it may not exceed twice the least distance.
+    """
+    if len(x) < 2 or np.ptp(shell) + np.ptp(bulkhead) < 1e-9:
+        return float((shell - bulkhead).min())
+    own = np.diff(bulkhead) / np.diff(x)
+    either = np.concatenate([own, np.diff(shell) / np.diff(x)])
+    slopes = np.concatenate([own, np.linspace(either.min(), either.max(), _TURNS)])[:, None]
+    distances = shell - slopes * x - (bulkhead - slopes * x).max(axis=1, keepdims=True)
+    return max(float(np.minimum(distances @ widths / widths.sum(), 2 * distances.min(axis=1)).max()), 0.0)
+
+
+def _faces(layout: Layout, axis: int) -> Iterable[float]:
+    """The places of the rooms' ends along an axis, and of their flat faces that lie square to it."""
+    for room in layout.rooms:
+        corners = room.mesh.vertices[room.mesh.faces]
+        flat = corners[np.ptp(corners[:, :, axis], axis=1) < 1e-6]
+        areas = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, axis]) / 2
+        yield from np.unique(flat[areas > 0.01, 0, axis]).tolist()
+        yield from room.mesh.bounds[:, axis].tolist()
+
+
+def _apart(places: Iterable[float]) -> list[float]:
+    kept: list[float] = []
+    for place in sorted({round(place, 9) for place in places}):
+        if not kept or place - kept[-1] > SAME_PLACE:
+            kept.append(place)
+    return kept
