@@ -21,13 +21,16 @@ def seasickness(acceleration: Floats, frequency: Floats, exposure: float) -> Flo
 
     `acceleration` is the RMS vertical acceleration in m/s², and `frequency` its mean frequency in Hz.
     """
-    from scipy.special import erf
-
     log_frequency = np.log10(np.maximum(frequency, 1e-9))
     dose = 2.128 * np.log10(np.maximum(acceleration, 1e-30) / GRAVITY) - 1.851
     dose -= 9.277 * log_frequency + 5.809 * log_frequency**2
     timed = 1.134 * dose + 1.989 * np.log10(exposure / 60) - 2.904
-    return np.asarray(25 * (1 + erf(dose / np.sqrt(2))) * (1 + erf(timed / np.sqrt(2))))
+    return np.asarray(25 * (1 + _erf(dose / np.sqrt(2))) * (1 + _erf(timed / np.sqrt(2))))
+
+
+def _erf(x: Floats) -> Floats:
+    """Loading SciPy's would take longer than all the calls of this."""
+    return np.fromiter(map(math.erf, np.ravel(x).tolist()), float).reshape(np.shape(x))
 
 
 def exceedance(level: float, variance: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """Start the workers of a run, give them their order of work, and stop them."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import shutil
@@ -92,6 +93,7 @@ def _work(tasks: list[Task], shelf: SharedShelf, folder: Path) -> None:
         signal.signal(signal.SIGINT, lambda *_: None)  # The run itself hears Ctrl-C too, and stops its workers.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         threading.Thread(target=_die_with_parent, args=(folder,), daemon=True).start()
+        gc.freeze()  # Collecting would touch, and so copy, all the memory that it shares with the run.
         shelf.transcript = Transcript()
         with watched_by(lambda items, *_: items):
             while tasks:
