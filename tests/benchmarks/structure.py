@@ -38,9 +38,9 @@ def outline(plates):
     return shapely.union_all(boxes)
 
 
-def peer(shape, with_shear):
-    """On the coarsest mesh that it will make, which is exact for all but the shear area."""
-    section = Section(Geometry(shape).create_mesh(mesh_sizes=0, coarse=not with_shear))
+def peer(shape, coarse, with_shear):
+    """Its coarse mesh is exact for all but the shear area."""
+    section = Section(Geometry(shape).create_mesh(mesh_sizes=0, coarse=coarse))
     section.calculate_geometric_properties()
     vertical, horizontal, _ = section.get_ic()
     found = {"area": section.get_area() / 1e6, "neutral_axis": section.get_c()[1] / 1e3}
@@ -55,11 +55,13 @@ if __name__ == "__main__":
     result = own()
     ours = min(timeit.repeat(own, timer=time.process_time, number=1, repeat=20))
     shape = outline(result.data.plates)
-    peer(shapely.box(0, 0, 100, 10), "--shear" in sys.argv)  # Its first run compiles its kernels.
-    start = time.process_time()
-    found, count = peer(shape, "--shear" in sys.argv)
-    theirs = time.process_time() - start
     print(f"midship-section, as built and net, with shear flow and the drawing: {1000 * ours:.1f} ms")
-    print(f"sectionproperties, on {count:,} elements: {theirs:.2f} s, {theirs / ours:.0f} times as long")
-    for name, value in found.items():
-        print(f"{name}: {result[name]:.5g} against {value:.5g}, {result[name] / value - 1:+.3%}")
+    jobs = {"default mesh": (False, False), "coarse mesh": (True, False)}
+    jobs |= {"default mesh, with the shear area": (False, True)} if "--shear" in sys.argv else {}
+    for title, settings in jobs.items():
+        peer(shapely.box(0, 0, 100, 10), *settings)  # Its first run compiles its kernels.
+        start = time.process_time()
+        found, count = peer(shape, *settings)
+        theirs = time.process_time() - start
+        print(f"sectionproperties, {title}, {count:,} elements: {theirs:.2f} s, {theirs / ours:.0f} times as long")
+        print("   ", ", ".join(f"{name} {result[name] / value - 1:+.3%}" for name, value in found.items()))
