@@ -69,6 +69,7 @@ nav:
           - Kinds of ship and of work: guides/ship-types.md
           - Fast craft, yachts, rigs and US rules: guides/craft-criteria.md
           - Damage stability: guides/damage.md
+          - Damage criteria: guides/damage-criteria.md
           - Limiting KG: guides/limiting-kg.md
           - Second generation: guides/second-generation.md
       - Structure:
@@ -93,6 +94,7 @@ nav:
       - Kinds of ship and of work: validation/ship-types.md
       - Fast craft, yachts, rigs and US rules: validation/craft-criteria.md
       - Damage stability: validation/damage.md
+      - Damage criteria: validation/damage-criteria.md
       - Limiting KG: validation/limiting-kg.md
       - Second generation: validation/second-generation.md
       - Midship section: validation/midship-section.md

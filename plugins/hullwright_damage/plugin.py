@@ -1,5 +1,7 @@
 """Register the keys, the methods and the products."""
 
+from pathlib import Path
+
 import hullwright as hw
 from hullwright_damage.index_products import INDEX_PRODUCTS
 from hullwright_damage.keys import COMPARTMENTS, DAMAGES
@@ -22,6 +24,11 @@ def hullwright_keys() -> list[hw.Key]:
 @hw.hookimpl
 def hullwright_methods() -> list[hw.Method]:
     return [compartments, damage, floodable_length, subdivision_index, subdivision_limit, subdivision_gm]
+
+
+@hw.hookimpl
+def hullwright_rule_sets() -> list[Path]:
+    return sorted(Path(__file__).with_name("rule_sets").glob("*.toml"))
 
 
 @hw.hookimpl

@@ -25,6 +25,7 @@ ROOMS: Items = {
 DAMAGED: Items = {
     "fate": (None, "She"),
     "survives": (None, "Afloat with her openings dry"),
+    "main_compartments": ("", "Main compartments flooded"),
     "draught": ("m", "Draught amidships"),
     "draught_aft": ("m", "Draught aft"),
     "draught_forward": ("m", "Draught forward"),

@@ -13,7 +13,7 @@ def product_of(rule_set: RuleSet) -> Product:
         name=rule_set.name,
         values={rule.id: Item(rule.unit, rule.label) for rule in rule_set.values},
         checks={
-            rule.id: Item(_unit(rule), _meaning(rule)) for rule in rule_set.rules if not (rule.advisory or rule.refuse)
+            rule.id: Item(_unit(rule), _meaning(rule)) for rule in rule_set.checks if not (rule.advisory or rule.refuse)
         },
     )
 

@@ -1,10 +1,11 @@
 """Turn a rule set into a method, which makes each check on the ship's worse side."""
 
 import ast
+import functools
 import inspect
 import math
 import statistics
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -18,6 +19,7 @@ from hullwright_rules.evaluator import Evaluator, NotApplicable
 from hullwright_rules.expression import Expression
 from hullwright_rules.parameters import options_class
 from hullwright_rules.rule_set import Rule, RuleSet
+from hullwright_rules.stages import losses, stages_of
 
 _SIDES = ("starboard", "port")
 
@@ -64,9 +66,25 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
     evaluator, files = Evaluator(chain, rule_set, terms, inputs), rule_set.files
     sided: list[tuple[Check, int]] = []
     checks, skipped, warnings = [], [], []
-    for rule in rule_set.rules:
+    at_stages: list[tuple[str, Evaluator]] = []
+
+    @functools.cache
+    def stages() -> list[tuple[str, Evaluator]]:
+        staged = rule_set.roots(each for rule in rule_set.rules if rule.stages != "no" for each in rule.expressions)
+        finals = {name: chain.compute(name) for name in staged if name not in inputs}
+        for product, words, stage in stages_of(finals):
+            at_stages.append((words, Evaluator(chain, rule_set, terms, inputs)))
+            at_stages[-1][1].results[product] = stage
+            at_stages[-1][1].parameters_read = evaluator.parameters_read
+        evaluator.results.update(finals)
+        if not at_stages and all(final.status != "fail" for final in finals.values()):
+            warnings.append("no intermediate stage was tried, which holds only if the flooding is over at once")
+        return at_stages
+
+    for rule in rule_set.checks:
         try:
-            side, check = _on_worse_side(rule, evaluator)
+            is_staged = rule.stages == "only"
+            side, check = (None, _at_worst_stage(rule, stages())) if is_staged else _on_worse_side(rule, evaluator)
         except NotApplicable as reason:
             side, check = None, None
             warnings.append(f"the check {rule.id} was not made, since {reason}")
@@ -77,8 +95,10 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
         elif check:
             checks.append(check)
             sided += [] if side is None else [(check, side)]
-        else:
+        elif not is_staged or at_stages:
             skipped.append(rule.id)
+    read = [result for each in (evaluator, *(at for _, at in at_stages)) for result in each.results.values()]
+    checks += losses(read, checks)
     evaluator.side = shown_side = _side_to_show(sided)
     values = {rule.id: _named_value(rule, evaluator) for rule in rule_set.values if checks}
     warnings += _unconfirmed(rule_set, checks) if checks else []
@@ -90,6 +110,13 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
     ]
     warnings += [*evaluator.doubts, *_unheeded_particulars(chain, evaluator.results)]
     warnings += _passed_on(evaluator.results, needs)
+    warnings += [
+        f"{result.method}: {text}"
+        for _, at in at_stages
+        for product, result in at.results.items()
+        for text in result.own_warnings
+        if product not in evaluator.results or text not in evaluator.results[product].warnings
+    ]
     message = f"These checks do not apply: {', '.join(skipped)}" if skipped else ""
     if not checks:
         return Result.not_applicable(message, warnings=warnings, provenance={"rules": files})
@@ -151,7 +178,7 @@ def _named_value(rule: Rule, evaluator: Evaluator) -> Value | None:
 def _unconfirmed(rule_set: RuleSet, checks: Collection[Check]) -> list[str]:
     made = {check.id for check in checks}
     doubted: dict[str, list[str]] = {}
-    for rule in (rule for rule in rule_set.rules if rule.unconfirmed and rule.id in made):
+    for rule in (rule for rule in rule_set.checks if rule.unconfirmed and rule.id in made):
         doubt = "not checked against the text of the rules" if rule.unconfirmed is True else str(rule.unconfirmed)
         doubted.setdefault(doubt, []).append(rule.id)
     return [
@@ -207,6 +234,16 @@ def _on_worse_side(rule: Rule, evaluator: Evaluator) -> tuple[int | None, Check 
     if rule.unconfirmed:
         check = attrs.evolve(check, note="; ".join(filter(None, (check.note, "unconfirmed"))))
     return _SIDES.index(worse) if differs else None, check
+
+
+def _at_worst_stage(rule: Rule, stages: Sequence[tuple[str, Evaluator]]) -> Check | None:
+    made = [(words, check) for words, evaluator in stages if (check := _on_worse_side(rule, evaluator)[1])]
+    if not made:
+        return None
+    words, check = min(made, key=lambda each: _share_in_hand(each[1]))
+    if check.is_flag and check.passed:
+        return check
+    return attrs.evolve(check, note="; ".join(filter(None, (words, check.note))))
 
 
 def _applies(rule: Rule, evaluator: Evaluator) -> bool:

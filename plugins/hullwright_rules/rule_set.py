@@ -4,7 +4,7 @@ import graphlib
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 
@@ -32,6 +32,7 @@ class _CheckKeys:
     advisory: bool | None = None
     refuse: bool | None = None
     unconfirmed: bool | str | None = None
+    stages: Literal["no", "also", "only"] | None = None
     drop: bool = False
 
 
@@ -80,7 +81,7 @@ class Rule:
     """One check, or a named value. It applies when all of `when` hold.
 
     If it is `advisory`, failing it only gives a warning; with `refuse`, it is an error in the input.
-    `unconfirmed` is true, or says what is in doubt.
+    `unconfirmed` is true, or says what is in doubt. `stages` is whether it is made at the intermediate stages.
     """
 
     id: str
@@ -94,6 +95,7 @@ class Rule:
     advisory: bool = False
     refuse: bool = False
     unconfirmed: bool | str = False
+    stages: Literal["no", "also", "only"] = "no"
 
     @property
     def expressions(self) -> list[Expression]:
@@ -117,6 +119,16 @@ class RuleSet:
     rules: tuple[Rule, ...]
     values: tuple[Rule, ...]
     files: tuple[Path, ...]
+
+    @property
+    def checks(self) -> list[Rule]:
+        """The rules, and then a twin of each that is made at the intermediate stages as well."""
+        twins = [
+            attrs.evolve(rule, id=f"stage_{rule.id}", label=f"{rule.label or rule.id}, while flooding", stages="only")
+            for rule in self.rules
+            if rule.stages == "also"
+        ]
+        return [*self.rules, *twins]
 
     def roots(self, expressions: Iterable[Expression]) -> list[str]:
         """The methods and inputs that the expressions mention, themselves or through the names under [let]."""
@@ -182,6 +194,9 @@ class RuleFile:
             values[value.id] = Rule(**fields)
         for name in values.keys() & rules.keys():
             raise self.source.fault(f"a check and a value are both named {name!r}; give each its own name")
+        for name in (f"stage_{rule.id}" for rule in rules.values() if rule.stages == "also"):
+            if name in rules or name in values:
+                raise self.source.fault(f'{name!r} is the name that stages = "also" gives; choose another')
         if not rules:
             raise self.source.fault("it has no checks; add a [[check]] with an id, a value and a limit")
         when = () if keys.when is None else (parse(keys.when, self.source.at("when"), names),)

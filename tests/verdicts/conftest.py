@@ -47,6 +47,13 @@ APART = {
     **dict.fromkeys(
         ("midship-section", "hull-girder-capacity"),
         "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
+    "midship-section": "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
+    **dict.fromkeys(
+        (
+            *("marpol-damage", "load-line-damage", "ibc-damage", "igc-damage", "solas-90"),
+            *("cfr-171-080", "cfr-172-065", "cfr-172-150", "cfr-172-195"),
+        ),
+        "It judges a damaged ship, so it is tried on one in tests/plugins/damage/test_criteria.py.",
     ),
     **dict.fromkeys(("savitsky", "stepped-planing"), "It judges the ride of a planing boat, which this ship is not."),
     **dict.fromkeys(("platform", "platform-pose"), "It judges a machine on deck, and takes only her motions."),

@@ -55,11 +55,13 @@ class RightingCurve:
         deck_edge: ArrayLike = (),
         start: float = 0.0,
         end: float = 180.0,
+        scale: float = 1.0,
     ) -> "RightingCurve":
         """The curve to starboard (`side` 1) or port (-1). `openings` and `deck_edge` are points.
 
         Given as `named_openings` has them, the curve also knows its `downflooding_opening`. Those points count
-        from the heel `start`, and stability counts up to the heel `end`.
+        from the heel `start`, and stability counts up to the heel `end`. Levers are multiplied by `scale`, for rules
+        that divide the righting moment by another mass than hers.
         """
         named: Mapping[str, Any] = openings if isinstance(openings, Mapping) else {}
         points = [at for each in named.values() for at in each] if isinstance(openings, Mapping) else openings
@@ -69,7 +71,8 @@ class RightingCurve:
             return min(named, key=lambda name: plane.height_of(named[name]).min(), default=None)
 
         def sample(heels: Sequence[float]) -> list[tuple[float, float]]:
-            return [(side * lever, slope) for lever, slope in body._levers_and_slopes([side * heel for heel in heels])]
+            found = body._levers_and_slopes([side * heel for heel in heels])
+            return [(scale * side * lever, scale * slope) for lever, slope in found]
 
         curve = cls(
             sample,

@@ -1,7 +1,8 @@
 """The method `damage`."""
 
+import functools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -15,9 +16,12 @@ from hullwright_damage.keys import Damage
 from hullwright_damage.methods import drawings
 from hullwright_damage.methods.doubts import doubts_of_openings, doubts_of_particulars
 from hullwright_damage.products import CURVE, DAMAGED, FLOODED_ROOMS, STAGES, labelled, tabulated
+from hullwright_damage.subdivision.bulkheads import main_compartments
 from hullwright_damage.subdivision.layout import Layout
 
 _STEEP_TRIM = 15.0
+_USUAL_STAGES = 5  # MSC.1/Circ.1461, 9.1.
+_STAGES_IN_DOUBT = "unconfirmed: what each space holds at a stage was not checked against MSC.1/Circ.1461, 9.3"
 _LOSSES = {
     "sinks": "she sinks: what is left of her buoyancy cannot carry her",
     "plunges": "she plunges: she finds no stable trim, and goes down by one end",
@@ -34,8 +38,20 @@ class Options:
         at_most=180,
         doc="Heels of the table; by default every 2.5° from upright until the range ends",
     )
-    stages: int = hw.quantity("", default=0, at_least=0, at_most=50, doc="Intermediate stages of flooding")
+    stages: int | None = hw.quantity(
+        "",
+        default=None,
+        at_least=0,
+        at_most=50,
+        doc="Intermediate stages of flooding; by default none, but five for a rule set that checks them",
+    )
     progressive: bool = hw.option(default=False, doc="Flood the spaces behind openings that are under water at rest")
+
+
+class _Curves(tuple[hw.RightingCurve, ...]):
+    """The curves for criteria, and the intermediate stages for the rule sets that ask."""
+
+    stages: Callable[[], Mapping[str, hw.Result]]
 
 
 @hw.method(
@@ -55,13 +71,13 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
     ship = Ship.of(hull, condition)
     layout = ship.layout
     final = ship.flood(_opened(layout, damage), progressive=options.progressive)
-    shares = [step / (options.stages + 1) for step in range(1, options.stages + 1) if final.sides]
-    stages = [(share, ship.stage(final, share)) for share in shares]
+    stages = _stages(ship, final, options.stages or 0)
     failures = [
         *_failures(hull, final),
-        *(f"at {share:.0%} of the flooding, {text}" for share, stage in stages for text in _failures(hull, stage)),
+        *(f"{_when(share)}, {text}" for share, stage in stages for text in _failures(hull, stage)),
     ]
     values = {"fate": final.fate, "survives": not failures, "outflow": final.outflow, "range": 0.0, "max_gz": 0.0}
+    values["main_compartments"] = zones = main_compartments(layout, _opened(layout, damage))
     warnings = [*failures, *_doubts_of_input(hull, condition, layout, damage), *_further_flooding(hull, layout, final)]
     sheet = drawings.flooded(layout, final.rooms, final.worse_side.waterplane if final.sides else None)
     tables, plots, curves = {}, sheet.plots, None
@@ -72,11 +88,18 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         values |= {"floodwater": sum(water.values()), **_position(hull, final, edge), **_stability(hull, final)}
         tables["curve"] = _curve(final.worse_side, options.heels)
         plots.insert(0, _plot(final.worse_side, tables["curve"]))
-        curves = tuple(_for_criteria(hull, side, edge) for side in (final.sides[0], final.sides[-1]))
+        curves = _Curves(_both_sides(hull, final, edge))
+
+        @functools.cache
+        def judged_stages() -> dict[str, hw.Result]:
+            found = _stages(ship, final, _USUAL_STAGES) if options.stages is None else stages
+            return {_when(share): _stage_result(hull, share, state, edge, zones) for share, state in found}
+
+        curves.stages = judged_stages
         warnings += [*_doubts_afloat(hull, final, tables["curve"]), *hw.deck_warnings(hull, draught)]
     if stages:
         tables["stages"] = tabulated(STAGES, [_stage_row(hull, *each) for each in (*stages, (1.0, final))])
-        warnings.append("unconfirmed: what each space holds at a stage was not checked against MSC.1/Circ.1461, 9.3")
+        warnings.append(_STAGES_IN_DOUBT)
     tables["spaces"] = tabulated(FLOODED_ROOMS, [_room_row(ship, number, water.get(number)) for number in final.rooms])
     return hw.Result(
         values=labelled(DAMAGED, **values, undivided_volume=layout.undivided_volume),
@@ -86,7 +109,36 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         status="fail" if failures else "ok",
         message=failures[0] if failures else "",
         warnings=warnings,
+        headline=("heel", "range", "max_gz"),
         data=curves,
+    )
+
+
+def _stages(ship: Ship, final: Flooded, count: int) -> list[tuple[float, Flooded]]:
+    shares = [step / (count + 1) for step in range(1, count + 1) if final.sides]
+    return [(share, ship.stage(final, share)) for share in shares]
+
+
+def _when(share: float) -> str:
+    return f"at {share:.0%} of the flooding"
+
+
+def _stage_result(hull: hw.Hull, share: float, state: Flooded, deck_edge: hw.Floats, zones: int) -> hw.Result:
+    """What a rule set reads in place of the final state."""
+    failures = _failures(hull, state)
+    values = {"fate": state.fate, "survives": not failures, "outflow": state.outflow, "range": 0.0, "max_gz": 0.0}
+    tables = {}
+    if state.sides:
+        values |= {**_position(hull, state, deck_edge), **_stability(hull, state)}
+        tables["curve"] = tabulated(CURVE, [(values["heel"], 0.0, state.worse_side.waterplane.trim_angle)])
+    return hw.Result(
+        method="damage",
+        values=labelled(DAMAGED, **values, main_compartments=zones),
+        tables=tables,
+        status="fail" if failures else "ok",
+        message=failures[0] if failures else "",
+        warnings=[*(f"{_when(share)}, {text}" for text in failures), _STAGES_IN_DOUBT],
+        data=_both_sides(hull, state, deck_edge) if state.sides else None,
     )
 
 
@@ -152,11 +204,16 @@ def _cause_of_end(hull: hw.Hull, side: Residual) -> str:
     return "vanishing stability" if side.curve.upending_angle is None else "upending"
 
 
+def _both_sides(hull: hw.Hull, state: Flooded, deck_edge: hw.Floats) -> tuple[hw.RightingCurve, ...]:
+    curves = [_for_criteria(hull, side, deck_edge) for side in state.sides]
+    return curves[0], curves[-1]
+
+
 def _for_criteria(hull: hw.Hull, side: Residual, deck_edge: hw.Floats) -> hw.RightingCurve:
     """A curve whose stability ends with the range, and whose openings and deck edge count from the heel at rest."""
     openings = _unprotected(hull, side)
     return hw.RightingCurve.of_body(
-        side.body, side.side, openings=openings, deck_edge=deck_edge, start=side.heel, end=side.end
+        side.body, side.side, openings=openings, deck_edge=deck_edge, start=side.heel, end=side.end, scale=side.scale
     )
 
 
