@@ -47,7 +47,7 @@ APART = {
     **dict.fromkeys(
         ("midship-section", "hull-girder-capacity"),
         "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
-    "midship-section": "It needs scantlings and weights along the length, so its keys are tried on a ship of its own.",
+    ),
     **dict.fromkeys(
         (
             *("marpol-damage", "load-line-damage", "ibc-damage", "igc-damage", "solas-90"),
