@@ -70,6 +70,7 @@ nav:
           - Fast craft, yachts, rigs and US rules: guides/craft-criteria.md
           - Damage stability: guides/damage.md
           - Damage criteria: guides/damage-criteria.md
+          - Flooding in time: guides/flooding.md
           - Limiting KG: guides/limiting-kg.md
           - Second generation: guides/second-generation.md
       - Structure:
@@ -95,6 +96,7 @@ nav:
       - Fast craft, yachts, rigs and US rules: validation/craft-criteria.md
       - Damage stability: validation/damage.md
       - Damage criteria: validation/damage-criteria.md
+      - Flooding in time: validation/flooding.md
       - Limiting KG: validation/limiting-kg.md
       - Second generation: validation/second-generation.md
       - Midship section: validation/midship-section.md

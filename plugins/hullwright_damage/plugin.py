@@ -6,8 +6,10 @@ import hullwright as hw
 from hullwright_damage.index_products import INDEX_PRODUCTS
 from hullwright_damage.keys import COMPARTMENTS, DAMAGES
 from hullwright_damage.methods.compartments import compartments
+from hullwright_damage.methods.cross_flooding import cross_flooding
 from hullwright_damage.methods.damage import damage
 from hullwright_damage.methods.floodable_length import floodable_length
+from hullwright_damage.methods.flooding import flooding
 from hullwright_damage.methods.subdivision_gm import subdivision_gm
 from hullwright_damage.methods.subdivision_index import subdivision_index
 from hullwright_damage.methods.subdivision_limit import subdivision_limit
@@ -23,7 +25,16 @@ def hullwright_keys() -> list[hw.Key]:
 
 @hw.hookimpl
 def hullwright_methods() -> list[hw.Method]:
-    return [compartments, damage, floodable_length, subdivision_index, subdivision_limit, subdivision_gm]
+    return [
+        compartments,
+        damage,
+        floodable_length,
+        subdivision_index,
+        subdivision_limit,
+        subdivision_gm,
+        flooding,
+        cross_flooding,
+    ]
 
 
 @hw.hookimpl

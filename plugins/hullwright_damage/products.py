@@ -53,10 +53,47 @@ FLOODED_ROOMS: Items = {
     **{name: ROOMS[name] for name in ("name", "volume", "permeability")},
     **{name: DAMAGED[name] for name in ("floodwater", "outflow")},
 }
+HISTORY: Items = {
+    "time": ("s", "Time"),
+    **{name: DAMAGED[name] for name in ("floodwater", "outflow", "draught", "trim", "heel")},
+}
+FLOODING: Items = {
+    "fate": DAMAGED["fate"],
+    "survives": (None, "Afloat with the water contained"),
+    "time_of_loss": ("s", "Time at which she is lost"),
+    "settling_time": ("s", "Time to 99 % of the flooding"),
+    "max_heel": ("deg", "Greatest heel, to starboard"),
+    "time_of_max_heel": ("s", "Time of the greatest heel"),
+    **{name: item for name, item in HISTORY.items() if name != "time"},
+}
+LEVELS: Items = {
+    "name": ROOMS["name"],
+    "time": HISTORY["time"],
+    "floodwater": DAMAGED["floodwater"],
+    "fill": ("", "Share filled"),
+    "level": ("m", "Level over the lowest point"),
+    "pressure_head": ("m", "Head over the highest point"),
+}
+CROSSING: Items = {
+    "time": ("s", "Time to equalise"),
+    "time_to_stage": ("s", "Time to the stage"),
+    "instantaneous": (None, "Over within 60 s"),
+    "area": ("m^2", "Least section S"),
+    "factor": ("", "Velocity reduction factor F"),
+}
+PATHS: Items = {
+    "name": (None, "Path"),
+    **{name: CROSSING[name] for name in ("area", "factor")},
+    "effective_area": ("m^2", "S F"),
+}
 
 PRODUCTS = [
     hw.Product(name="compartments", values=LAYOUT, tables={"spaces": ROOMS}),
     hw.Product(name="damage", values=DAMAGED, tables={"curve": CURVE, "stages": STAGES, "spaces": FLOODED_ROOMS}),
+    hw.Product(name="flooding", values=FLOODING, tables={"history": HISTORY, "spaces": LEVELS}),
+    hw.Product(
+        name="cross-flooding", values=CROSSING, checks={"equalisation": CROSSING["time"]}, tables={"paths": PATHS}
+    ),
 ]
 
 

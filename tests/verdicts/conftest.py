@@ -42,6 +42,7 @@ APART = {
         ("subdivision-index", "subdivision-gm"),
         "It needs three conditions, and is tried on a subdivided ship of its own.",
     ),
+    "cross-flooding": "It judges a duct, from a volume and heads that are given, and takes nothing from the ship.",
     "powering": "It judges an engine, and takes only the curve of resistance from the ship.",
     "longitudinal-strength": "It needs weights along the length, so its keys are tried on a ship of its own.",
     **dict.fromkeys(

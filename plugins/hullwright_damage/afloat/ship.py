@@ -78,19 +78,22 @@ class Ship:
         volumes = self.flooded_volumes(final).items()
         return {number: volume * self.permeabilities[number] * self.intact.density for number, volume in volumes}
 
-    def holding(self, water: Mapping[int, float]) -> hw.FloatingBody | None:
-        """The ship with volumes of sea water (m³) in rooms that were empty, as weights that shift; None if she sinks.
+    def holding(self, water: Mapping[int, float], masses: Mapping[int, float] | None = None) -> hw.FloatingBody | None:
+        """The ship with volumes of sea water (m³) in some rooms, as weights that shift; None if she sinks.
 
+        A room in `masses` (kg) holds that mass in its volume, and a tank then holds it in place of its own liquid.
         Her liquids are first those, in their order, and then her own. `settled` finds where she rests.
         """
-        liquids = []
+        liquids, masses = [], masses or {}
         for number, volume in water.items():
             room, permeability = self.layout.rooms[number], self.permeabilities[number]
-            if number in self.liquids or not 0 <= volume <= room.mesh.volume * permeability * (1 + 1e-9):
+            is_taken = number in self.liquids and number not in masses
+            if is_taken or not 0 <= volume <= room.mesh.volume * permeability * (1 + 1e-9):
                 raise hw.InputError(f"the {room.kind} {room.name!r} has no room for {volume:.6g} m³ of the sea")
-            filled, mass = min(volume / (permeability or 1.0), room.mesh.volume), volume * self.intact.density
+            filled = min(volume / (permeability or 1.0), room.mesh.volume)
+            mass = masses.get(number, volume * self.intact.density)
             liquids.append(hw.Liquid(name=room.name, mesh=room.mesh, volume=filled, mass=mass))
-        return self._body(None, (*liquids, *self.intact.liquids))
+        return self._body(None, (*liquids, *(liquid for number, liquid in self.liquids.items() if number not in water)))
 
     def _final(self, rooms: tuple[int, ...], reached: Mapping[int, int]) -> Flooded:
         shares = {number: self.permeabilities[number] for number in rooms if self.layout.rooms[number].inside}

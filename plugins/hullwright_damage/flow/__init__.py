@@ -1,0 +1,1 @@
+"""Water on its way through breaches, openings and ducts."""
