@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 import hullwright as hw
+from hullwright_damage.index.chances import Chances
 from hullwright_damage.subdivision.layout import Layout
 
 STARBOARD, PORT = -1, 1
@@ -29,6 +30,24 @@ class Parts(NamedTuple):
     layer: hw.Indices
     outermost: hw.Floats
     depth: hw.Floats
+
+
+class Depths(NamedTuple):
+    """How far in each part (row) lies in each zone (column), m; inf where the zone does not have it.
+
+    They are for a damage that stays within the zone, enters it from aft or from forward, or runs through it.
+    """
+
+    within: hw.Floats
+    from_aft: hw.Floats
+    from_forward: hw.Floats
+    through: hw.Floats
+
+    def of_group(self, first: int, last: int) -> hw.Floats:
+        if first == last:
+            return self.within[:, first]
+        ends = np.minimum(self.from_forward[:, first], self.from_aft[:, last])
+        return np.asarray(np.minimum(ends, self.through[:, first + 1 : last].min(axis=1, initial=np.inf)))
 
 
 def bulkheads(layout: Layout) -> list[float]:
@@ -60,17 +79,19 @@ class Barriers:
         reaches = [self._reach(room.mesh, np.minimum(lows, highs).tolist(), highs.tolist()) for room in layout.rooms]
         self.parts = {side: self._parts(side, [reach[side] for reach in reaches]) for side in (STARBOARD, PORT)}
 
-    def depths_by_zone(self, side: int) -> hw.Floats:
-        """The regulation's b (m) of each part in each zone; inf where the zone does not have it."""
+    def depths_by_zone(self, side: int, chances: Chances, *, as_met: bool) -> Depths:
+        """The regulation's b, or `as_met` the depth at which damages meet the part on average, where that is less.
+
+        A damage meets a barrier where that is nearest to the shell, so on a curved side b is mostly too deep.
+        """
         parts, starts = self.parts[side], self.first_strips
-        depths = np.minimum.reduceat(parts.depth, starts[:-1], axis=1)
-        for row, zone in np.argwhere((depths > 0) & np.isfinite(depths)).tolist():
+        depths = np.stack([np.minimum.reduceat(parts.depth, starts[:-1], axis=1)] * len(Depths._fields))
+        for row, zone in np.argwhere(np.isfinite(depths[0]) & (depths[0] > 0)).tolist():
             strips = starts[zone] + np.flatnonzero(np.isfinite(parts.depth[row, starts[zone] : starts[zone + 1]]))
-            widths = self.edges[strips + 1] - self.edges[strips]
-            depths[row, zone] = _mean_distance(
-                self.stations[strips], widths, self._waterline[side][strips], parts.outermost[row, strips]
-            )
-        return np.asarray(depths.round(6))
+            x, widths = self.stations[strips], self.edges[strips + 1] - self.edges[strips]
+            b = _mean_distance(x, widths, self._waterline[side][strips], parts.outermost[row, strips])
+            depths[:, row, zone] = np.minimum(b, _met(x, widths, parts.depth[row, strips], chances)) if as_met else b
+        return Depths(*depths.round(6))
 
     def _parts(self, side: int, reaches: Sequence[hw.Floats]) -> Parts:
         found = [(room, np.flatnonzero((reach > SAME_PLACE).any(axis=1))) for room, reach in enumerate(reaches)]
@@ -108,6 +129,21 @@ def _mean_distance(x: hw.Floats, widths: hw.Floats, shell: hw.Floats, bulkhead: 
     slopes = np.concatenate([own, np.linspace(either.min(), either.max(), _TURNS)])[:, None]
     distances = shell - slopes * x - (bulkhead - slopes * x).max(axis=1, keepdims=True)
     return max(float(np.minimum(distances @ widths / widths.sum(), 2 * distances.min(axis=1)).max()), 0.0)
+
+
+def _met(x: hw.Floats, widths: hw.Floats, depths: hw.Floats, chances: Chances) -> list[float]:
+    """The least of the `depths` along a damage, averaged over each kind of damage that `Depths` tells apart."""
+    if np.ptp(depths) < 1e-9:
+        return [float(depths[0])] * len(Depths._fields)
+    lengths = x - x[:, None]  # From the strip of each row to that of each column.
+    least = np.minimum.accumulate(np.where(lengths >= 0, depths, depths.max()), axis=1)
+    weights = np.triu(chances.density(np.abs(lengths)) * widths * widths[:, None]) * (1 - np.eye(len(x)) / 2)
+    return [
+        float(np.average(least, weights=weights)),
+        float(np.average(least[0], weights=widths * chances.longer_than(lengths[0]))),
+        float(np.average(least[:, -1], weights=widths * chances.longer_than(lengths[:, -1]))),
+        float(depths.min()),
+    ]
 
 
 def _faces(layout: Layout, axis: int) -> Iterable[float]:

@@ -37,14 +37,14 @@ def rooms_in(bits: int) -> list[int]:
     return [room for room, bit in enumerate(reversed(bin(bits))) if bit == "1"]
 
 
-def by_zones(barriers: Barriers, chances: Chances, draughts: Sequence[float]) -> list[Breaches]:
+def by_zones(barriers: Barriers, chances: Chances, draughts: Sequence[float], *, as_met: bool) -> list[Breaches]:
     """p r v for each group of zones, split at every barrier of its zones and at every deck."""
     found: list[Breaches] = [defaultdict(float) for _ in draughts]
     lower = [[0.0, *no_higher_than(barriers.decks[1:-1] - draught).tolist(), 1.0] for draught in draughts]
     for side in (STARBOARD, PORT):
-        parts, by_zone = barriers.parts[side], barriers.depths_by_zone(side)
+        parts, by_zone = barriers.parts[side], barriers.depths_by_zone(side, chances, as_met=as_met)
         for first, last in _groups(barriers.limits, chances):
-            depths = by_zone[:, first : last + 1].min(axis=1)
+            depths = by_zone.of_group(first, last)
             for chance, layers in _inwards(barriers, chances, parts, depths, first, last):
                 for start, end, extents in _upwards(layers):
                     for breaches, v in zip(found, lower, strict=True):

@@ -65,6 +65,16 @@ class Chances:
         self.b21 = -2 * (1 - _P_KNUCKLE) / (jm - jk) ** 2
         self.b22 = -self.b21 * jm
 
+    def density(self, lengths: hw.Floats) -> hw.Floats:
+        """That of the damage's length over Ls, at lengths in metres."""
+        j = np.minimum(lengths / self.length, self.jm)
+        return np.where(j < self.jk, self.b11 * j + self.b12, self.b21 * (j - self.jm))
+
+    def longer_than(self, lengths: hw.Floats) -> hw.Floats:
+        """The chance of that, for lengths in metres."""
+        j = np.minimum(lengths / self.length, self.jm)
+        return np.where(j < self.jk, 1 - j * (self.b11 * j / 2 + self.b12), -self.b21 * (j - self.jm) ** 2 / 2)
+
     def within(self, x1: float, x2: float) -> float:
         """p: the damage lies wholly between two places."""
         j, jk = (x2 - x1) / self.length, self.jk

@@ -8,7 +8,7 @@ import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.subdivision.layout import Layout
 
-_ALIKE = 2e-5
+_ALIKE = 5e-5
 """Of her volume, and of that times her breadth. The two sides of a mesh are seldom cut into the same triangles."""
 _SAME_POINT = 1e-6
 _HEELS = (0.0, 20.0, 45.0, 90.0)

@@ -45,7 +45,7 @@ def of_rooms(hull: hw.Hull, layout: Layout, undivided: float) -> list[str]:
     warnings = [*hw.opening_warnings(hull), *doubts_of_openings(hull)]
     if undivided:
         warnings.append(
-            f"{undivided:.4g} m³ of the hull belongs to no compartment or tank and never floods, so the index is too "
+            f"{undivided:,.6g} m³ of the hull belongs to no compartment or tank and never floods, so the index is too "
             "high; add the spaces there"
         )
     if tanks := [repr(room.name) for room in layout.rooms if room.kind == "tank"]:

@@ -38,6 +38,9 @@ class Options:
     zones: tuple[float, ...] = hw.quantity(
         "m", default=(), doc="Their limits in x, from end to end of Ls; by default every bulkhead"
     )
+    mean_depths: bool = hw.option(
+        default=False, doc="Take each barrier at the regulation's whole b, though damages on a curved side meet it sooner"
+    )
     persons: int | None = hw.quantity("", default=None, at_least=1, doc="All on board a passenger ship")
     passengers: int | None = hw.quantity("", default=None, at_least=0, doc="Those who crowd; by default all persons")
     crowding_moment: float | None = hw.quantity(
@@ -71,6 +74,8 @@ class Options:
             raise hw.InputError("there are more `passengers` than `persons`, which counts passengers and crew")
         if both := set(self.cargo_spaces) & set(self.ro_ro_spaces):
             raise hw.InputError(f"{min(both)!r} is among both cargo_spaces and ro_ro_spaces; keep one")
+        if self.mean_depths and self.samples:
+            raise hw.InputError("`mean_depths` serves the sum by zones, and `samples` draws damages instead; keep one")
         if self.seed and self.samples is None:
             raise hw.InputError("`seed` serves random damages; give `samples` too, or remove it")
 
@@ -102,7 +107,7 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     if options.samples:
         found = breaches.at_random(barriers, odds, draughts, options.samples, options.seed)
     else:
-        found = breaches.by_zones(barriers, odds, draughts)
+        found = breaches.by_zones(barriers, odds, draughts, as_met=not options.mean_depths)
     winds = [chain.at(condition=each.condition).compute("windage") for each in three if options.ship == "passenger"]
     moments = [_moment(options, odds, *each) for each in zip(winds, draughts, strict=False)] or [0.0] * len(three)
     openings = Openings(hull, layout)
