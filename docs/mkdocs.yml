@@ -69,6 +69,7 @@ nav:
           - Kinds of ship and of work: guides/ship-types.md
           - Fast craft, yachts, rigs and US rules: guides/craft-criteria.md
           - Damage stability: guides/damage.md
+          - Subdivision index and floodable length: guides/subdivision.md
           - Damage criteria: guides/damage-criteria.md
           - Flooding in time: guides/flooding.md
           - Limiting KG: guides/limiting-kg.md
@@ -95,6 +96,7 @@ nav:
       - Kinds of ship and of work: validation/ship-types.md
       - Fast craft, yachts, rigs and US rules: validation/craft-criteria.md
       - Damage stability: validation/damage.md
+      - Subdivision index and floodable length: validation/subdivision.md
       - Damage criteria: validation/damage-criteria.md
       - Flooding in time: validation/flooding.md
       - Limiting KG: validation/limiting-kg.md

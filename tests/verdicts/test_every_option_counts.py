@@ -30,6 +30,7 @@ SETTINGS = {
     "boil-off": {"fluid": "methane", "voyage": 600, "target_rate": None, "fills": [0.5]},
     "platform": {"duration": 20, "headings": [], "sizing": None, "step": 0.5, "history": 5},
     "longitudinal-strength": {"stations": [50], "crests": [50]},
+    "floodable-length": {"stations": [50], "passengers": 4000},
     "operability": {"speeds": [5], "headings": [150], "scatter": ONE_SEA},
     "resistance-table": {"speeds": [5, 50]},
 }
@@ -59,6 +60,7 @@ EXCEPTIONS = {
     "*.bilge_keels": "These hulls have none.",
     "powering.bare_hull": "It serves for a curve that does not list its parts, and this one does.",
     "ikeda.outside_range": "This ship is inside every range.",
+    "subdivision-index.mean_depths": "This box has no curved side.",
     "limiting-kg.steps": "The limit must not depend on where the search begins.",
     "limiting-kg.sets": "Its keys are names, which cannot be made up from a type.",
     "inclining.fill": "Its keys are the names of tanks, likewise.",

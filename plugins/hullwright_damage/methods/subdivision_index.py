@@ -39,7 +39,8 @@ class Options:
         "m", default=(), doc="Their limits in x, from end to end of Ls; by default every bulkhead"
     )
     mean_depths: bool = hw.option(
-        default=False, doc="Take each barrier at the regulation's whole b, though damages on a curved side meet it sooner"
+        default=False,
+        doc="Take each barrier at the regulation's whole b, though damages on a curved side meet it sooner",
     )
     persons: int | None = hw.quantity("", default=None, at_least=1, doc="All on board a passenger ship")
     passengers: int | None = hw.quantity("", default=None, at_least=0, doc="Those who crowd; by default all persons")
