@@ -15,10 +15,11 @@ import numpy as np
 import hullwright as hw
 from hullwright_damage.afloat.flooded import STEEPEST_TRIM, Fate
 from hullwright_damage.flow.network import OWN_MASS, VOLUME, HeldStill, Network
+from hullwright_damage.flow.orifice import LINEAR_HEAD
 
-MOST_STEPS = 20_000
+MOST_STEPS = 10_000
 _TOLERANCE = 5e-4
-"""How far a step may depart from that line, as a share of what a room holds plus a twentieth of its size."""
+"""How far a step may depart from that line, as a share of what a room holds plus a twentieth of its capacity."""
 _HEEL_TOLERANCE = 0.05  # deg
 _AGREED = 0.1
 """The share of that tolerance to which the flow and her position must agree."""
@@ -57,7 +58,9 @@ class Course:
             (before, after)
             for before, after in itertools.pairwise(self.moments)
             if abs(after.plane.heel - before.plane.heel) > _FALL
-            and (np.abs(after.contents - before.contents)[:, VOLUME] < _AGREED * _TOLERANCE * self.network.sizes).all()
+            and (
+                np.abs(after.contents - before.contents)[:, VOLUME] < _AGREED * _TOLERANCE * self.network.capacities
+            ).all()
         ]
 
     def at(self, time: float) -> Moment | None:
@@ -79,7 +82,7 @@ class Course:
         """When each room has for good come within `share` of its greatest distance from its final contents, s."""
         distances = np.abs([moment.contents - self.moments[-1].contents for moment in self.moments])
         distances = distances[:, :, :OWN_MASS].max(axis=2)
-        left = (distances / np.maximum(distances.max(axis=0), 1e-3 * self.network.sizes)).max(axis=1)
+        left = (distances / np.maximum(distances.max(axis=0), 1e-3 * self.network.capacities)).max(axis=1)
         if left.max() <= share:
             return 0.0
         last = int(np.flatnonzero(left > share)[-1])
@@ -103,7 +106,9 @@ def follow(network: Network) -> Course:
         return Course(network, [], _loss(network, contents, upright))
     pressures = np.zeros(len(contents))
     moments = [Moment(0.0, contents, plane, HeldStill(network, plane, contents).heads(contents, pressures), pressures)]
-    duration, is_level = 1e-6 * float(network.sizes.min()) / max(network.areas), False
+    duration, is_level = 1e-6 * float(network.capacities.min()) / max(network.areas), False
+    # The least passage could fill her a hundred times by then under the faintest head, so what stays put is at rest.
+    age = 100 * float(network.capacities.sum()) / min(network.areas) / (2 * hw.GRAVITY * LINEAR_HEAD) ** 0.5
     for _ in range(MOST_STEPS):
         now = moments[-1]
         trial = _step(network, now if is_level else moments[-2:][0], now, duration)
@@ -116,7 +121,7 @@ def follow(network: Network) -> Course:
         else:
             if trial.error <= 1:
                 moments.append(trial.moment)
-                if trial.is_level and is_level and trial.moved < 1e-5:
+                if (trial.is_level and is_level and trial.moved < 1e-5) or (now.time > age and trial.moved < _AGREED):
                     return Course(network, moments, "floats")
                 is_level = trial.is_level
             if not is_level or trial.error > 1:
@@ -137,7 +142,7 @@ def _step(network: Network, before: Moment, now: Moment, duration: float) -> _Tr
     if not network.can_hold(start):
         start, weight = now.contents, 1.0  # A room has just filled or emptied, so its past is no guide.
     start, expected = network.clipped(start), now.contents + ratio * trend
-    allowed = _TOLERANCE * (now.contents[:, VOLUME] + 0.05 * network.sizes)
+    allowed = _TOLERANCE * (now.contents[:, VOLUME] + 0.05 * network.capacities)
 
     def gap(one: hw.Floats, other: hw.Floats) -> hw.Floats:
         return ((one - other)[:, :OWN_MASS] / allowed[:, None]).ravel()

@@ -14,8 +14,9 @@ VOLUME, SEA_WATER, OWN_MASS = range(3)
 """The columns of the contents: all the liquid in a room (m³), the floodwater in that (m³), and the rest (kg)."""
 
 _BALANCED = 1e-10
-"""The share of a room's size by which its volume may differ from what flowed in."""
+"""The share of a room's capacity by which its volume may differ from what flowed in."""
 _NUDGE = 1e-8  # m
+_LEAST_PERMEABILITY = 0.01
 
 
 class Passage(NamedTuple):
@@ -39,9 +40,13 @@ class Network:
         self.edges = np.array([(each.foot, np.add(each.foot, (0, 0, each.height))) for each in passages])
         self.meshes = [ship.layout.rooms[room].mesh for room in self.rooms]
         self.permeabilities = [ship.permeabilities[room] for room in self.rooms]
-        moulded = np.array([mesh.volume for mesh in self.meshes])
-        self.capacities: hw.Floats = moulded * self.permeabilities
-        self.sizes: hw.Floats = np.maximum(self.capacities, 1e-3 * moulded)
+        for name, permeability in zip(ship.layout.names_of(self.rooms), self.permeabilities, strict=True):
+            if permeability < _LEAST_PERMEABILITY:
+                raise hw.InputError(
+                    f"no water can flow through {name!r}, whose permeability is {permeability:g}; give it "
+                    f"{_LEAST_PERMEABILITY} or more, or remove its breaches and the `area` of its openings"
+                )
+        self.capacities: hw.Floats = np.array([mesh.volume for mesh in self.meshes]) * self.permeabilities
         self.intact_contents: hw.Floats = np.zeros((len(self.rooms), 3))
         for row, room in enumerate(self.rooms):
             if liquid := ship.liquids.get(room):
@@ -53,7 +58,7 @@ class Network:
     def can_hold(self, contents: hw.Floats) -> bool:
         """Whether no room has less than nothing or more than its capacity, but for rounding."""
         changes = np.abs(self.clipped(contents) - contents) / (1.0, 1.0, self.ship.intact.density)
-        return bool((changes.max(axis=1) < 1e-9 * self.sizes).all())
+        return bool((changes.max(axis=1) < 1e-9 * self.capacities).all())
 
     def clipped(self, contents: hw.Floats) -> hw.Floats:
         within = contents.clip(0)
@@ -63,7 +68,7 @@ class Network:
     def touched(self, contents: hw.Floats) -> list[int]:
         """The rows of the rooms that anything has entered or left."""
         moved = np.abs(contents - self.intact_contents)[:, :OWN_MASS].max(axis=1)
-        return np.flatnonzero(moved > 1e-7 * self.sizes).tolist()
+        return np.flatnonzero(moved > 1e-7 * self.capacities).tolist()
 
     def body(self, contents: hw.Floats) -> hw.FloatingBody | None:
         """The ship with those contents; None if she sinks. An untouched tank keeps its rule for the free surface."""
@@ -88,7 +93,7 @@ class HeldStill:
             (min(edges), max(edges), max(floors[first], floors[second]))
             for edges, (first, second) in zip((network.edges @ up).tolist(), network.ends, strict=True)
         ]
-        trace = 1e-9 * network.sizes  # So that an empty room has the sea's density.
+        trace = 1e-9 * network.capacities  # So that an empty room has the sea's density.
         as_sea_water = network.masses(contents) / network.ship.intact.density
         self._densities = [*((as_sea_water + trace) / (contents[:, VOLUME] + trace)).tolist(), 1.0]
 
@@ -97,7 +102,7 @@ class HeldStill:
         network, heads = self.network, np.array(self.bottoms)
         for row, volume in enumerate(contents[:, VOLUME].tolist()):
             if volume >= network.capacities[row] * (1 - 1e-8):
-                heads[row] = self.tops[row] + pressures[row] if volume or pressures[row] else self.bottoms[row]
+                heads[row] = self.tops[row] + pressures[row]
             elif volume > 0:
                 moulded, heel, trim_angle = volume / network.permeabilities[row], self.plane.heel, self.plane.trim_angle
                 heads[row] = network.meshes[row].waterplane_holding(moulded, heel=heel, trim_angle=trim_angle).level
@@ -117,16 +122,16 @@ class HeldStill:
 
         It is Newton's method from the given heads. None if that does not converge.
         """
-        volumes, sizes = start[:, VOLUME], self.network.sizes
+        volumes, capacities = start[:, VOLUME], self.network.capacities
         excess, slopes = self._excess(heads, volumes, duration)
         for _ in range(40):
-            error = np.abs(excess / sizes).sum()
+            error = np.abs(excess / capacities).sum()
             change = np.linalg.solve(slopes, -excess) if error > _BALANCED else np.zeros(1)
             if np.abs(change).max() < 1e-12:
                 return self._mixed(start, duration, heads), heads
             for share in (1.0, 0.5, 0.25, 0.06):
                 excess, slopes = self._excess(tried := heads + share * change, volumes, duration)
-                if np.abs(excess / sizes).sum() < (1 - share / 2) * error:
+                if np.abs(excess / capacities).sum() < (1 - share / 2) * error:
                     heads = tried
                     break
             else:
@@ -141,7 +146,7 @@ class HeldStill:
         """The volume in a room at a head, and its rate with the head."""
         network, bottom, top = self.network, self.bottoms[row], self.tops[row]
         if head <= bottom:  # It goes on below the floor, so that a dry room has one head.
-            area = network.sizes.item(row) / (top - bottom)
+            area = network.capacities.item(row) / (top - bottom)
             return area * (head - bottom), area
         if head >= top:
             return network.capacities.item(row), 0.0
@@ -172,7 +177,7 @@ class HeldStill:
                 rates[first, column] += (nudged - flow) / _NUDGE
                 rates[second, column] -= (nudged - flow) / _NUDGE
         slopes = duration * rates[:count, :count]
-        slopes += np.diag(areas + _BALANCED * self.network.sizes + 1e-13 * slopes.diagonal())
+        slopes += np.diag(areas + _BALANCED * self.network.capacities + 1e-13 * slopes.diagonal())
         return held - start + duration * outflow[:count], slopes
 
     def _room_by_room(self, heads: hw.Floats, start: hw.Floats, duration: float) -> hw.Floats:
@@ -191,7 +196,7 @@ class HeldStill:
 
         for row, head in enumerate(heads.tolist()):
             arguments = row, [passage for passage, pair in enumerate(ends) if row in pair]
-            if abs(first := excess(head, *arguments)) > _BALANCED * self.network.sizes[row] / len(heads):
+            if abs(first := excess(head, *arguments)) > _BALANCED * self.network.capacities[row] / len(heads):
                 reach = -0.01 if first > 0 else 0.01
                 while excess(head + reach, *arguments) * first > 0 and abs(reach) < 1e4:
                     reach *= 8
@@ -211,6 +216,8 @@ class HeldStill:
             forth, back = velocities(surfaces[first], surfaces[second], *span)
             passed[second, first] += duration * area * forth
             passed[first, second] += duration * area * back
-        mixing = np.diag(start[:, VOLUME] + passed[:count].sum(axis=1) + 1e-14 * network.sizes) - passed[:count, :count]
+        mixing = (
+            np.diag(start[:, VOLUME] + passed[:count].sum(axis=1) + 1e-14 * network.capacities) - passed[:count, :count]
+        )
         sources = start[:, SEA_WATER:] + np.outer(passed[:count, count], (1.0, 0.0))
         return np.column_stack([volumes, volumes[:, None] * np.linalg.solve(mixing, sources).clip(0)])

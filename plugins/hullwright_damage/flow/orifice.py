@@ -26,7 +26,8 @@ def velocities(first: Surface, second: Surface, low: float, high: float, sill: f
     """
     if max(first[0], second[0]) <= max(low, sill):
         return 0.0, 0.0
-    if high - low < 1e-9:
+    is_drowned = first[1] == second[1] and min(first[0], second[0]) >= high
+    if is_drowned or high - low < 1e-9:  # The head is the same all over it.
         head = head_across(first, second, max(low, sill))
         forth, back = _root(max(head, 0.0)), _root(max(-head, 0.0))
     else:

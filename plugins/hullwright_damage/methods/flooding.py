@@ -21,8 +21,8 @@ _OFF_THE_ROOM = 0.02
 """How far a breach may lie outside its room's bounds, as a share of the hull's breadth."""
 _SETTLED = 0.01
 _LEFT_OUT = (
-    "she is at rest in calm water at every moment and the air escapes freely, so the first roll after a large breach, "
-    "which can go well past these heels, and trapped air are left out"
+    "inertia and trapped air are left out: she is at rest in calm water at every moment, and every space is vented; "
+    "the first roll after a large breach can go well past these heels"
 )
 
 
@@ -190,7 +190,7 @@ def _levels(network: Network, rows: Sequence[int], moments: Sequence[tuple[float
         levels = moment.heads - moment.pressures - HeldStill(network, moment.plane, moment.contents).bottoms
         water, fills = (
             moment.contents[:, SEA_WATER] * network.ship.intact.density,
-            moment.contents[:, VOLUME] / network.sizes,
+            moment.contents[:, VOLUME] / network.capacities,
         )
         for row in rows:
             cells[row].append((names[row], time, water[row], fills[row], max(levels[row], 0.0), moment.pressures[row]))

@@ -172,7 +172,7 @@ def test_she_sinks_at_the_time_of_the_closed_form(divided):
 @settings(max_examples=2)
 @given(x=st.floats(41, 59), z=st.floats(0, 3), area=st.floats(0.2, 3))
 def test_a_mirrored_breach_mirrors_her_and_a_larger_one_is_never_slower(divided, x, z, area):
-    hull, times = divided(WINGS, openings=[opening("duct", (50, 0, 1), "S", "P")]), [10, 50, 200, 600]
+    hull, times = divided(WINGS), [10, 50, 200, 600]
     starboard, port, larger = (
         flooding(hull, {"into": into, "at": (x, y, z), "area": size}, times=times).tables["history"]
         for into, y, size in (("S", -10, area), ("P", 10, area), ("S", -10, 1.5 * area))
@@ -203,3 +203,8 @@ def test_liquid_that_runs_between_rooms_is_conserved(divided):
 def test_a_slip_is_refused(divided, breach, options, text):
     with pytest.raises(hw.InputError, match=text):
         flooding(divided(HOLD), *breach, **options)
+
+
+def test_a_space_that_takes_no_water_is_refused(divided):
+    with pytest.raises(hw.InputError, match="no water can flow through 'hold'"):
+        flooding(divided({"hold": (MIDDLE, ACROSS, DEEP, 0)}), BOTTOM)
