@@ -27,6 +27,7 @@ class Damage:
     name: str = hw.option()
     compartments: tuple[str, ...] = hw.option(default=(), doc="Compartments and tanks, by name")
     box: Box | None = hw.quantity("m", default=None, doc="Limits in x, y and z; it opens each space that it enters")
+    warnings: tuple[str, ...] = hw.option(default=(), doc="What was assumed in making it; every result repeats them")
 
     def __attrs_post_init__(self) -> None:
         if bool(self.compartments) == (self.box is not None):
@@ -36,4 +37,4 @@ class Damage:
 
 
 COMPARTMENTS = hw.Key(name="compartment", holds=Compartment, under="hull", many=True)
-DAMAGES = hw.Key(name="damage", holds=Damage, axis=True)
+DAMAGES = hw.Key(name="damage", holds=Damage, axis=True, together=True)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import hullwright as hw
+from hullwright_damage.extents.cases import EXTENTS
 from hullwright_damage.index_products import INDEX_PRODUCTS
 from hullwright_damage.keys import COMPARTMENTS, DAMAGES
 from hullwright_damage.methods.compartments import compartments
@@ -20,7 +21,7 @@ HULLWRIGHT_LAZY = True
 
 @hw.hookimpl
 def hullwright_keys() -> list[hw.Key]:
-    return [COMPARTMENTS, DAMAGES]
+    return [COMPARTMENTS, DAMAGES, EXTENTS]
 
 
 @hw.hookimpl

@@ -22,6 +22,13 @@ def _workboat_files() -> dict[str, str | bytes]:
     return {**texts, "workboat.stl": hw.as_stl(hw.loft(half_surface()))}
 
 
+def _tanker_files() -> dict[str, str | bytes]:
+    from hullwright_examples.tanker_lines import half_surface
+
+    case = (Path(__file__).parent / "tanker" / "tanker.toml").read_text(encoding="utf-8")
+    return {"tanker.toml": case, "tanker.stl": hw.as_stl(hw.loft(half_surface()))}
+
+
 @hw.hookimpl
 def hullwright_examples() -> list[hw.Example]:
     return [
@@ -32,4 +39,5 @@ def hullwright_examples() -> list[hw.Example]:
             files=_workboat_files,
             outputs=("booklet.pdf", "booklet.html"),
         ),
+        hw.Example(name="tanker", summary="A 90 m tanker in every damage that MARPOL assumes", files=_tanker_files),
     ]

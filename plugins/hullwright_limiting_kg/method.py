@@ -10,6 +10,7 @@ import numpy as np
 import hullwright as hw
 from hullwright_limiting_kg import tables
 from hullwright_limiting_kg.bands import Band, find_bands, overlap
+from hullwright_limiting_kg.run_off import HoledShip, Place, holing_axis
 from hullwright_limiting_kg.trial_ship import UNLOADED, TrialShip, check_name, dropped_particulars, judge
 
 _USUAL = ("is-code",)
@@ -76,10 +77,11 @@ def limiting_kg(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Result:
     draughts = options.draughts or _draughts_about([each.draught for each in loaded], hull)
     places = [(trim, draught) for trim in options.trims for draught in draughts]
     points, ships, faults, notes = list[tables.Point](), [], [], dict[str, str]()
+    suspects: list[Place] = []
     for trim, draught in hw.progress(places, "Limiting KG"):
         try:
             ship = TrialShip(chain, hull, pattern, draught, trim)
-            by_criterion = _search(ship, hull, options)
+            by_criterion = _search(chain, ship, hull, options, suspects)
             remarks = _notes(ship, by_criterion)
         except (hw.NoSolutionError, hw.InputError) as error:
             faults.append(error)
@@ -125,13 +127,18 @@ def _band_warnings(points: list[tables.Point]) -> list[str]:
     return warnings
 
 
-def _search(ship: TrialShip, hull: hw.Hull, options: Options) -> dict[str, list[Band]]:
+def _search(
+    chain: hw.Chain, ship: TrialShip, hull: hw.Hull, options: Options, suspects: list[Place]
+) -> dict[str, list[Band]]:
     bottom, top = hull.need_mesh().bounds[:, 2].tolist()
     tolerance = _TOLERANCE * (top - bottom)
     lowest = max(bottom, 0) if options.lowest_kg is None else options.lowest_kg
     heights = _heights(lowest, ship, top, tolerance, options.steps)
     return {
-        name: find_bands(functools.partial(ship.trial, name), heights, tolerance) for name in options.every_criterion
+        name: HoledShip(chain, hull, ship, name, axis).search(heights, tolerance, suspects)
+        if (axis := holing_axis(chain, name))
+        else find_bands(functools.partial(ship.trial, name), heights, tolerance)
+        for name in options.every_criterion
     }
 
 
@@ -201,7 +208,10 @@ def _loaded(chain: hw.Chain, hull: hw.Hull, options: Options, warnings: list[str
         kg = floating["kg"] + floating["free_surface_correction"]
         failing = {name for name, result in results if result.status == "fail"}
         passes = {group: (failing | unanswered).isdisjoint(names) for group, names in options.groups.items()}
-        checks = frozenset(check_name(name, result, check) for name, result in results for check in result.checks)
+        intact = {name for name in options.every_criterion if not holing_axis(chain, name)}
+        checks = frozenset(
+            check_name(name, result, check) for name, result in results if name in intact for check in result.checks
+        )
         draught, trim, gm = (floating[name] for name in ("draught", "trim", "gm"))
         loaded.append(own := tables.Loaded(condition.name, draught, trim, kg, gm, passes, checks))
         if gm > 0 and "heel" in floating and abs(floating["heel"]) > _NOTICEABLE_LIST:
@@ -209,7 +219,7 @@ def _loaded(chain: hw.Chain, hull: hw.Hull, options: Options, warnings: list[str
                 f"the condition {condition.name!r} lists by {abs(floating['heel']):.2g}°, but the limits take no tcg"
             )
         elif failing and gm > 0 and any(condition.fill.values()):
-            warnings += _failures_by_liquids(chain, hull, condition, own, sorted(failing))
+            warnings += _failures_by_liquids(chain, hull, condition, own, sorted(failing & intact))
     return loaded
 
 
@@ -247,6 +257,9 @@ def _notes(ship: TrialShip, by_criterion: dict[str, list[Band]]) -> list[str]:
     """The warnings of the criteria at their limits, and what kept them from giving an answer."""
     notes = []
     for name, bands in by_criterion.items():
+        if name in ship.notes:
+            notes += [f"{name}: {text}" for text in ship.notes[name]]
+            continue
         results, errors, place = (
             ship.results.get(name, {}),
             ship.errors.get(name, []),

@@ -45,6 +45,16 @@ def check_name(criterion: str, result: hw.Result, check: hw.Check) -> str:
     return ": ".join(filter(None, (criterion, result.sea_state, *result.axes.values(), check.id)))
 
 
+def trial_of(criterion: str, kg: float, results: list[hw.Result]) -> Trial:
+    failing, margins = set[str](), dict[str, float]()
+    for result in results:
+        names = {check: check_name(criterion, result, check) for check in result.checks}
+        margins |= {name: check.margin for check, name in names.items() if check.margin is not None}
+        if result.status == "fail":
+            failing |= {name for check, name in names.items() if not check.passed} or {criterion}
+    return Trial(kg, frozenset(failing), margins)
+
+
 def dropped_particulars(pattern: hw.LoadingCondition) -> list[str]:
     return [name for name in pattern.particulars.known() if name not in (*_KEPT_PARTICULARS, "roll_period")]
 
@@ -60,6 +70,8 @@ class TrialShip:
         self.draught, self.trim = draught, trim
         self.errors: dict[str, list[hw.HullwrightError]] = {}
         self.results: dict[str, dict[float, list[hw.Result]]] = {}
+        self.notes: dict[str, list[str]] = {}
+        """What a criterion that was searched in another way has to say at its limit."""
         self._condition = attrs.evolve(
             pattern,
             **{**UNLOADED, "draught": draught, "trim": trim, "kg": 0.0},
@@ -77,23 +89,20 @@ class TrialShip:
         gm = chain.at(condition=pattern).compute("particulars")["gm"] if period else 0.0
         self._period_at_unit_gm = period * math.sqrt(gm) if period and gm > 0 else None
 
+    def condition_at(self, kg: float) -> hw.LoadingCondition:
+        period = self._period_at_unit_gm / math.sqrt(self.km - kg) if self._period_at_unit_gm else self._period
+        return attrs.evolve(self._condition, kg=kg, roll_period=period)
+
     def trial(self, criterion: str, kg: float) -> Trial:
         """Where no answer exists, she fails."""
         if kg not in self._chains:
-            period = self._period_at_unit_gm / math.sqrt(self.km - kg) if self._period_at_unit_gm else self._period
-            self._chains[kg] = self._chain.at(condition=attrs.evolve(self._condition, kg=kg, roll_period=period))
+            self._chains[kg] = self._chain.at(condition=self.condition_at(kg))
         try:
             results = self.results.setdefault(criterion, {})[kg] = judge(self._chains[kg], criterion)
         except (hw.NoSolutionError, hw.MissingValueError) as error:
             self.errors.setdefault(criterion, []).append(error)
             return Trial(kg, frozenset({f"{criterion}: no answer"}), {})
-        failing, margins = set[str](), dict[str, float]()
-        for result in results:
-            names = {check: check_name(criterion, result, check) for check in result.checks}
-            margins |= {name: check.margin for check, name in names.items() if check.margin is not None}
-            if result.status == "fail":
-                failing |= {name for check, name in names.items() if not check.passed} or {criterion}
-        return Trial(kg, frozenset(failing), margins)
+        return trial_of(criterion, kg, results)
 
     def heeds_name(self, criterion: str, name: str) -> bool:
         """Whether the criterion would make other checks of her under another name."""

@@ -1,5 +1,7 @@
 """What every writer says of a run: its warnings, each once, and the check that governs a verdict."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import attrs
@@ -8,6 +10,8 @@ import hullwright as hw
 from hullwright_report.wording import method_of, place_of
 
 VERDICTS = {"pass": "Pass", "fail": "Fail", "error": "Could not run", "not-applicable": "Not applicable", "ok": "Ran"}
+_FIGURES = re.compile(r"\d+\.\d+|\d+(?=[%°])")
+_MOST_PLACES = 4
 
 
 @attrs.define
@@ -18,6 +22,14 @@ class Notice:
     text: str
     sources: dict[str, None] = attrs.field(factory=dict)
     places: dict[str, None] = attrs.field(factory=dict)
+    is_on_an_axis: bool = False
+
+    @property
+    def where(self) -> str:
+        """Its places; of the many on a plugin's axis, the first few."""
+        if not self.is_on_an_axis or len(self.places) <= _MOST_PLACES:
+            return "; ".join(self.places)
+        return "; ".join([*list(self.places)[:2], f"and {len(self.places) - 2:,} more"])
 
 
 class Notices:
@@ -28,9 +40,15 @@ class Notices:
         self._sources = {"hull", *map(method_of, results), *(text.partition(": ")[0] for text in inherited)}
         self._texts = {text for result in results for text in result.warnings}
         self._by_text: dict[str, Notice] = {}
+        texts = {text for result in results if result.axes for _, text in self._warnings(result)}
+        counts = Counter(_FIGURES.sub("#", text) for text in texts)
+        # Hundreds of entries may each give one warning with figures of their own.
+        self._kinds = {text: kind for text in texts if counts[kind := _FIGURES.sub("#", text)] > _MOST_PLACES}
         for result in results:
             for source, text in self._warnings(result):
-                notice = self._by_text.setdefault(text, Notice(len(self._by_text) + 1, text))
+                said = f"{text} (the figures are those of the first place)" if text in self._kinds else text
+                notice = self._by_text.setdefault(self._kinds.get(text, text), Notice(len(self._by_text) + 1, said))
+                notice.is_on_an_axis |= bool(result.axes)
                 is_second_hand = source != method_of(result) and source in notice.sources
                 is_covered = is_second_hand and (not notice.places or result.condition in notice.places)
                 notice.sources[source] = None
@@ -45,7 +63,8 @@ class Notices:
 
     def of(self, results: Sequence[hw.Result]) -> list[int]:
         """The numbers of the warnings that bear on these results."""
-        return sorted({self._by_text[text].number for result in results for _, text in self._warnings(result)})
+        texts = {text for result in results for _, text in self._warnings(result)}
+        return sorted({self._by_text[self._kinds.get(text, text)].number for text in texts})
 
     def _warnings(self, result: hw.Result) -> Iterator[tuple[str, str]]:
         for text in result.warnings:
@@ -63,14 +82,6 @@ class Notices:
 
 def governing(result: hw.Result) -> hw.Check | None:
     """The check that fails worst, or comes nearest to failing, by its margin over the larger of value and limit."""
-
-    def reserve(check: hw.Check) -> tuple[bool, float]:
-        if check.is_flag:  # It has no margin to be near.
-            return check.passed, 3.0 if check.passed else -1.0
-        if check.margin is None:
-            return check.passed, 2.0 if check.passed else -3.0
-        return check.passed, check.margin / (max(abs(check.value or 0), abs(check.limit or 0)) or 1)
-
     # A stored result may pass in spite of a failed check, where its checks were alternatives.
     deciding = [check for check in result.checks if check.passed or result.status != "pass"]
-    return min(deciding, key=reserve, default=None)
+    return min(deciding, key=lambda check: (check.passed, check.reserve), default=None)

@@ -227,7 +227,8 @@ class Planner:
             self._need(name, inputs)
         for name in _names_in(method.tries, options, self.case):
             with contextlib.suppress(HullwrightError):  # The method will meet that error itself, and can explain it.
-                inputs |= self.step(name).inputs - {"condition", "sea_state"}
+                taken = self.step(name).inputs - {"condition", "sea_state"}
+                inputs |= {each for each in taken if each == "hull" or not getattr(self.key(each), "together", False)}
         if spelling(method.name) in self._local:
             inputs.add("condition")
         return Step(

@@ -14,7 +14,8 @@ from hullwright.contracts.results import Results, place_of
 from hullwright.files.named_columns import Table
 
 _COLOURS = {"ok": "", "pass": "green", "fail": "bold red", "not-applicable": "dim", "error": "bold red"}
-_LONGEST_TABLE = 40
+_LONGEST_TABLE, _MOST_ALIKE = 40, 4
+_FIGURES = re.compile(r"\d+\.\d+|\d+(?=[%°])")
 _PASSED_ON = re.compile(r"^(?:[\w-]+: (?=[\w-]+: ))+")
 
 
@@ -22,13 +23,21 @@ def show(results: Results, file: TextIO, *, brief: bool) -> None:
     console = Console(file=styled(file), highlight=False, markup=False, emoji=False)
     if not console.is_terminal:
         console.width = 160
-    for result in () if brief else results:
-        _show_result(console, result)
+    groups = _grouped(results)
+    for group in () if brief else groups:
+        _show_result(console, group[0])
+        if len(group) > 1:
+            console.print(f"  This stands for {len(group):,} results; see all with --output or --report", style="dim")
+    many = {id(result) for group in groups if len(group) > 1 for result in group}
     warnings: dict[str, list[str]] = {}
+    alike: dict[str, str] = {}
     for result in results:
         for text in result.warnings:
             # A warning that was passed down the chain starts with the names of its sources. The first gave it.
-            places = warnings.setdefault(_PASSED_ON.sub("", f"{result.method}: {text}"), [])
+            warning = _PASSED_ON.sub("", f"{result.method}: {text}")
+            if id(result) in many:  # The first to give it lends its figures.
+                warning = alike.setdefault(_FIGURES.sub("", warning), warning)
+            places = warnings.setdefault(warning, [])
             place = " ".join(filter(None, (result.condition, *result.axes.values())))
             places += [place] if place and place not in places else []
     if warnings:
@@ -36,15 +45,34 @@ def show(results: Results, file: TextIO, *, brief: bool) -> None:
     sources: dict[str, list[str]] = {}
     for warning, places in warnings.items():
         source, _, text = warning.partition(": ")
+        if len(places) > _MOST_ALIKE and warning in alike.values():
+            places = [places[0], f"and {len(places) - 1:,} more like it"]
         sources.setdefault(text + (f" [{', '.join(places)}]" if places else ""), []).append(source)
     for text, names in sources.items():
         console.print(printable(f"  {', '.join(names)}: {text}"), style="yellow")
-    _show_verdicts(console, results)
+    _show_verdicts(console, groups)
     concerns = [f"  {place_of(result)}: {text}" for result in results for text in result.concerns]
     if concerns:
         console.print("\nConcerns", style="bold")
         console.print("\n".join(map(printable, concerns)), style="yellow")
     console.print(f"\n{_closing_line(results)}", style="bold")
+
+
+def _grouped(results: Results) -> list[list[Result]]:
+    """Each result alone; but those of one method and condition together, worst first, if a plugin's axis has many."""
+    alike: dict[object, list[Result]] = {}
+    for result in results:
+        alike.setdefault((result.method, result.condition) if result.axes else id(result), []).append(result)
+    groups = []
+    for result in results:
+        same = alike[(result.method, result.condition) if result.axes else id(result)]
+        if len(same) <= _MOST_ALIKE:
+            groups.append([result])
+        elif result is same[0]:
+            groups.append(sorted(same, key=lambda each: each.standing))
+    # One that judges nothing is shown for the entry that the verdicts find worst.
+    worst = {(g[0].condition, *g[0].axes.items()) for g in groups if len(g) > 1 and g[0].checks}
+    return [sorted(g, key=lambda r: (r.standing, (r.condition, *r.axes.items()) not in worst)) for g in groups]
 
 
 def _closing_line(results: Results) -> str:
@@ -61,8 +89,15 @@ def _closing_line(results: Results) -> str:
     return "All methods ran" + (", and all verdicts pass." if any(r.status == "pass" for r in results) else ".")
 
 
-def _show_verdicts(console: Console, results: Results) -> None:
-    judged = [result for result in results if result.status != "ok"]
+def _show_verdicts(console: Console, groups: list[list[Result]]) -> None:
+    judged = [group[0] for group in groups if group[0].status != "ok"]
+    tallies = {
+        id(
+            group[0]
+        ): f"{sum(each.status == group[0].status for each in group):,} of {len(group):,}, and this is the worst"
+        for group in groups
+        if len(group) > 1
+    }
     axes = list(dict.fromkeys(axis for result in judged for axis in result.axes))
     headings = [
         "Method",
@@ -76,7 +111,8 @@ def _show_verdicts(console: Console, results: Results) -> None:
     for result in judged:
         failed = ", ".join(check.id for check in result.checks if not check.passed) if result.status == "fail" else ""
         cells = [result.method, result.condition or "", result.sea_state or "", *(result.axes.get(a, "") for a in axes)]
-        grid.add_row(*cells, (result.status, _COLOURS[result.status]), failed or result.message)
+        said = ": ".join(filter(None, (tallies.get(id(result)), failed or result.message)))
+        grid.add_row(*cells, (result.status, _COLOURS[result.status]), said)
     if judged:
         console.print("\nVerdicts", style="bold")
         grid.show(console)

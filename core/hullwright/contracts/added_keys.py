@@ -24,11 +24,15 @@ class Key:
 
     It stands `under` the hull, each condition, or the case itself. With `many` it is a list of tables. A method takes
     one of the case's by naming an argument after it, or after `argument` if that is given. An `axis` is a list at the
-    top of the case whose entries have a `name`: a method that takes it runs once for each entry.
+    top of the case whose entries have a `name`: a method that takes it runs once for each entry. If its entries
+    count `together`, as all that a ship must withstand, a method that only `tries` others runs once for them all.
 
     `prepares` is for a table that changes the loading, which every method must then see. Under a condition it takes
     the table, the hull and the condition without that table, and returns the condition. At the top of a case it takes
     the table and the case, and returns the conditions; these may have been through it before.
+
+    `generates` is for a table at the top that stands for entries of an axis. It takes the table and the case, and
+    returns the whole list of each such axis by name; that too may have been through it before.
     """
 
     name: str
@@ -36,8 +40,10 @@ class Key:
     under: Under = "case"
     many: bool = False
     axis: bool = False
+    together: bool = False
     argument: str = attrs.field()
     prepares: Callable[..., Any] | None = None
+    generates: Callable[..., Mapping[str, Any]] | None = None
 
     @argument.default
     def _same_as_name(self) -> str:
@@ -54,6 +60,8 @@ class Key:
             raise PluginError(f"the axis {self.name!r} must stand at the top of the case, and its class needs a `name`")
         if self.prepares and self.under == "hull":
             raise PluginError(f"the key {self.name!r} prepares the loading, so it cannot stand under the hull")
+        if self.generates and self.under != "case":
+            raise PluginError(f"the key {self.name!r} generates entries of an axis, so it must stand at the top")
         object.__setattr__(self, "many", self.many or self.axis)
 
     @property
@@ -73,8 +81,11 @@ class Key:
         return owner.extra.get(plain_key(self.name), () if self.many else None)
 
     def _prepared(self, owner: "Extensible", *arguments: Any) -> Any:
+        return self._applied(self.prepares, owner, *arguments)
+
+    def _applied(self, function: Callable[..., Any] | None, owner: "Extensible", *arguments: Any) -> Any:
         try:
-            return self.prepares and self.prepares(self.of(owner), *arguments)
+            return function and function(self.of(owner), *arguments)
         except HullwrightError as error:
             place = f"condition[{getattr(owner, 'name', '')}]." * (self.under == "condition")
             raise InputError(f"{place}{self.name}: {error}") from None
@@ -129,10 +140,18 @@ class Extensible:
         """A plugin is imported only if its key is used."""
         return {name: functools.partial(_convert, offer) for name, offer in keys_under(cls._under).items()}
 
-    def _preparing_keys(self) -> list[Key]:
+    def _given_keys(self) -> list[Key]:
         offers = keys_under(self._under) if self.extra else {}
-        keys: list[Key] = [offers[name].item for name in self.extra if name in offers]
-        return [key for key in keys if key.prepares]
+        return [offers[name].item for name in self.extra if name in offers]
+
+    def _preparing_keys(self) -> list[Key]:
+        return [key for key in self._given_keys() if key.prepares]
+
+    def _generate(self) -> None:
+        for key in (key for key in self._given_keys() if key.generates):
+            known, lists = self._added_keys(), key._applied(key.generates, self, self)
+            made = {plain_key(name): known[plain_key(name)](each, Source(name)) for name, each in lists.items()}
+            object.__setattr__(self, "extra", _Checked({**self.extra, **made}))
 
     def _conform(self) -> None:
         checked = self.extra

@@ -51,6 +51,7 @@ class Case(Extensible):
     def __attrs_post_init__(self) -> None:
         with switched_off(_to_names(self.disable, Source("disable"))):
             self._conform()
+            self._generate()
             for key in self._preparing_keys():
                 object.__setattr__(self, "conditions", tuple(condition.as_given for condition in self.conditions))
                 object.__setattr__(self, "conditions", tuple(key._prepared(self, self)))

@@ -36,6 +36,15 @@ class Check:
     is_flag: bool = False
     """It is met or not, and has no measure: its value is 1 or 0, against a limit of 1."""
 
+    @property
+    def reserve(self) -> float:
+        """The margin over the larger of value and limit, by which checks of different kinds can be ranked."""
+        if self.is_flag:  # It has no margin to be near.
+            return 3.0 if self.passed else -1.0
+        if self.margin is None:
+            return 2.0 if self.passed else -3.0
+        return self.margin / (max(abs(self.value or 0), abs(self.limit or 0)) or 1)
+
     @classmethod
     def that(cls, id: str, holds: bool, *, clause: str = "", label: str = "", note: str = "") -> "Check":
         """Passes when `holds` is true. It is shown as yes or no."""

@@ -140,6 +140,12 @@ class Result:
         """True if it passed, False if it failed or could not run, and None if it judged nothing."""
         return {"pass": True, "fail": False, "error": False}.get(self.status)
 
+    @property
+    def standing(self) -> tuple[int, float]:
+        """A key that sorts results from the worst to the best: by status, and then by the least reserve of a check."""
+        rank = ("error", "fail", "pass", "ok", "not-applicable").index(self.status)
+        return rank, min((check.reserve for check in self.checks), default=math.inf)
+
     def check(self, id: str) -> Check:
         """The check of that id, with its value, limit and margin."""
         for check in self.checks:

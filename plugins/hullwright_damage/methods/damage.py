@@ -78,7 +78,12 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
     ]
     values = {"fate": final.fate, "survives": not failures, "outflow": final.outflow, "range": 0.0, "max_gz": 0.0}
     values["main_compartments"] = zones = main_compartments(layout, _opened(layout, damage))
-    warnings = [*failures, *_doubts_of_input(hull, condition, layout, damage), *_further_flooding(hull, layout, final)]
+    warnings = [
+        *failures,
+        *damage.warnings,
+        *_doubts_of_input(hull, condition, layout, damage),
+        *_further_flooding(hull, layout, final),
+    ]
     sheet = drawings.flooded(layout, final.rooms, final.worse_side.waterplane if final.sides else None)
     tables, plots, curves = {}, sheet.plots, None
     water = ship.floodwater(final) if final.sides else {}

@@ -89,7 +89,7 @@ def _pieces(stock: Stock, name: str, unplaced: list[hw.Result], drawn: Views | N
     yield Piece([ship.remarks(given.as_given)] if given else [])
     yield from _stability(own, partial(ship.afloat, drawn, given) if drawn and given else None)
     elsewhere = [result for result in results if wording.situation_of(result) and result.status != "ok"]
-    yield Piece(verdicts.verdict_list("Further verdicts, whose checks are in the appendix", elsewhere))
+    yield Piece(verdicts.verdict_list("Further verdicts, which a later section sets out", elsewhere, stock.matrices))
 
 
 def _loading(own: Mapping[str, Entry]) -> Iterator[Piece]:

@@ -36,6 +36,8 @@ def compose(run: hw.Results) -> Booklet:
     )
     name = next(filter(None, names), "Unnamed ship")
     chosen, headings = settings.sections or tuple(HEADINGS), {**HEADINGS, **settings.headings}
+    if not settings.sections and not results.of_field(stock, HEADINGS["damage"]):
+        chosen = tuple(key for key in chosen if key != "damage")
     sections = _Sections(stock, settings, name)
     lacking = {key: cure for key in chosen if (cure := sections.lack(key))}
     # The appendix comes last in the making, wherever it stands, since it takes what the others leave.
@@ -49,14 +51,15 @@ def compose(run: hw.Results) -> Booklet:
         missing |= {f"{headings['conditions']}: {conditions.PARTS[m]}": f'Add "{m}" to `methods`.' for m in absent}
         if not any(entry.result.checks or entry.result.status != "ok" for entry in stock.entries):
             missing[f"{headings['conditions']}: criteria"] = 'Add "is-code", or the rules that apply, to `methods`.'
-    body += verdicts.overview(stock, missing, [headings[key] for key in HEADINGS if key not in chosen])
+    left_out = [key for key in HEADINGS if key not in chosen and (key != "damage" or not sections.lack(key))]
+    body += verdicts.overview(stock, missing, [headings[key] for key in left_out])
     is_page_taken = False  # The conditions and the inclining report keep their pages to themselves.
     for key in chosen:
         is_present = key not in lacking
         body.append(Heading(headings[key], 1, new_page=is_page_taken or (is_present and key in _ON_A_NEW_PAGE)))
         body += paragraphs(settings.introductions.get(key, ""))
         body += made[key] if is_present else [Text(lacking[key], "warning", "This section is missing.")]
-        is_page_taken = is_present and key in ("conditions", "inclining")
+        is_page_taken = is_present and key in ("conditions", "damage", "inclining")
 
     date = settings.date or datetime.date.today().isoformat()
     issue = (settings.number, settings.revision and f"Revision {settings.revision}", date)
@@ -91,6 +94,8 @@ class _Sections:
             return "" if self._hull else "Write the booklet from a case that has a [hull]; stored results hold none."
         if key in ("summary", "conditions") and not self._stock.conditions:
             return 'Give each under [[condition]], and add "loading", "hydrostatics", "gz" and "is-code" to `methods`.'
+        if key == "damage" and not results.of_field(self._stock, HEADINGS[key]):
+            return 'Give the compartments and damages, and add the rules, such as "marpol-damage", to `methods`.'
         if key not in _METHODS or any(entry.result.method in _METHODS[key] for entry in self._stock.entries):
             return ""
         more = {
@@ -115,6 +120,8 @@ class _Sections:
             case "conditions":
                 paper = self._settings.paper or "A4"
                 yield from conditions.pages(stock, self._unplaced, self._drawn, paper, self._continued)
+            case "damage":
+                yield from results.rest_of(stock, results.of_field(stock, HEADINGS[key]))
             case "appendix":
                 yield from [*(self._continued or ()), *results.appendix(stock)] or [
                     Text("There are no further results.")

@@ -19,6 +19,9 @@ def printed(stock: Stock, entries: Sequence[Entry], *, is_large: bool = False) -
     if len(densities) == 1:
         yield Text(f"For water of {densities.pop():,.1f} kg/m³.", "source")
     yield from verdicts.warnings(stock.notices, [entry.result for entry in entries])
+    if matrix := stock.matrices.of([entry.result for entry in entries]):
+        yield from verdicts.matrix_blocks(matrix)
+        entries = [entry for entry in entries if stock.matrices.in_full([entry.result])]
     yield from verdicts.criteria(entries, with_places=True)
     told = [entry.result for entry in entries if entry.take_outcome()]
     is_shared = len(told) == len(entries) and len({(result.status, result.message) for result in told}) == 1
@@ -34,10 +37,23 @@ def printed(stock: Stock, entries: Sequence[Entry], *, is_large: bool = False) -
 
 
 def appendix(stock: Stock) -> Iterator[Block]:
-    rest = wording.grouped((e for e in stock.entries if not e.is_spent), lambda entry: wording.method_of(entry.result))
-    for entries in rest.values():
-        yield Heading(entries[0].result.title)
-        yield from printed(stock, entries)
+    return rest_of(stock, stock.entries)
+
+
+def rest_of(stock: Stock, entries: Sequence[Entry]) -> Iterator[Block]:
+    """Under the title of each method, what is left of its results."""
+    for same in wording.grouped(entries, lambda entry: wording.method_of(entry.result)).values():
+        if left := [entry for entry in same if not entry.is_spent]:
+            yield Heading(left[0].result.title)
+            yield from printed(stock, same if any(entry.result.axes for entry in same) else left)
+
+
+def of_field(stock: Stock, field: str) -> list[Entry]:
+    """Its results and all others on their axes: first those of the ship alone, and then those that give verdicts."""
+    axes = {axis for entry in stock.entries if entry.result.field == field for axis in entry.result.axes}
+    found = [entry for entry in stock.entries if entry.result.field == field or axes & entry.result.axes.keys()]
+    judging = {entry.result.method for entry in found if entry.result.checks}
+    return sorted(found, key=lambda entry: (bool(entry.result.axes), entry.result.method not in judging))
 
 
 def methods(stock: Stock) -> Iterator[Block]:

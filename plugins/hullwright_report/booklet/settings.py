@@ -18,6 +18,7 @@ HEADINGS = {
     "limiting-kg": "Limiting KG",
     "summary": "Summary of loading conditions",
     "conditions": "Loading conditions",
+    "damage": "Damage stability",
     "inclining": "Inclining report",
     "appendix": "Appendix: further results",
     "methods": "Methods and sources",

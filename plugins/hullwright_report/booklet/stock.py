@@ -6,6 +6,7 @@ import attrs
 
 import hullwright as hw
 from hullwright_report import wording
+from hullwright_report.matrices import Matrices
 from hullwright_report.notices import Notices
 
 
@@ -60,6 +61,7 @@ class Stock:
 
     def __init__(self, results: hw.Results) -> None:
         self.case, self.notices = results.case, Notices(results)
+        self.matrices = Matrices(results)
         afloat = (r for r in results if r.method in ("hydrostatics", "loading") and "mass" in r.values)
         heaviest = max((result.value_in("mass", "kg") for result in afloat), default=0.0)
         scale = hw.Result(values={"mass": (heaviest, "kg"), "moment": (heaviest, "kg m")})
@@ -68,6 +70,9 @@ class Stock:
             for same in wording.grouped(results, wording.method_of).values()
             for result in wording.in_shared_units([scale, *same])[1:]
         ]
+        for entry in self.entries:
+            if not self.matrices.in_full([entry.result]):  # Its cell in the matrix tells of it.
+                entry.values, entry.tables, entry.plots, entry.checks, entry.has_outcome = {}, {}, [], [], False
         listed = [condition.name for condition in self.case.conditions] if self.case else []
         self.conditions = list(dict.fromkeys([*listed, *(r.condition for r in results if r.condition)]))
         self._by_condition = wording.grouped(self.entries, lambda entry: entry.result.condition)

@@ -8,7 +8,10 @@ from hullwright_report import wording
 from hullwright_report.booklet.blocks import Block, Column, Text
 from hullwright_report.booklet.grids import grid, listing
 from hullwright_report.booklet.stock import Entry, Stock
+from hullwright_report.matrices import Matrices, Matrix, tally, worst_of
 from hullwright_report.notices import VERDICTS, Notices, governing
+
+_MOST_CONDITIONS = 3
 
 
 def banner(results: Sequence[hw.Result]) -> Text:
@@ -69,14 +72,30 @@ def criteria(entries: Sequence[Entry], *, with_places: bool = False) -> list[Blo
     return [grid("Criteria", columns, tones, fill=True)] if rows else []
 
 
-def verdict_list(caption: str, results: Sequence[hw.Result]) -> list[Block]:
-    """A row for each result: all its failed checks, or else the one that governs."""
+def matrix_blocks(matrix: Matrix) -> Iterator[Block]:
+    """A row for each entry, and a column for each condition."""
+    for start in range(0, len(matrix.conditions), _MOST_CONDITIONS):
+        batch = matrix.conditions[start : start + _MOST_CONDITIONS]
+        cells = [[row.get(condition) for condition in batch] for row in matrix.rows.values()]
+        rows = [
+            [name, *(cell.text if cell else "–" for cell in own)] for name, own in zip(matrix.rows, cells, strict=True)
+        ]
+        tones = ["fail" * any(cell and cell.status in ("fail", "error") for cell in own) for own in cells]
+        yield listing(matrix.caption, (matrix.heading, *batch), rows, tones)
+    yield Text(matrix.legend, "note")
+
+
+def verdict_list(caption: str, listed: Sequence[hw.Result], matrices: Matrices) -> list[Block]:
+    """A row for each result: all its failed checks, or else the one that governs. Of many alike, the worst stands."""
     rows = []
-    for result in results:
+    alike = wording.grouped(listed, lambda r: (r.method, r.condition) if matrices.is_one_of_many(r) else id(r))
+    results = [worst_of(same) for same in alike.values()]
+    for result, same in zip(results, alike.values(), strict=True):
         failed = [check for check in result.checks if not check.passed and result.status != "pass"]
         telling = failed or filter(None, [governing(result)])
         reasons = "; ".join(filter(None, (result.message, *map(_against_limit, telling))))
-        rows.append((result.title, wording.place_of(result), VERDICTS[result.status], reasons))
+        place = f"{tally(same)}; worst: " * (len(same) > 1) + wording.place_of(result)
+        rows.append((result.title, place, VERDICTS[result.status], reasons))
     tones = ["fail" if result.status in ("fail", "error") else "" for result in results]
     return [listing(caption, ("Method", "For", "Verdict", "Reason"), rows, tones)] if rows else []
 
@@ -94,16 +113,18 @@ def overview(stock: Stock, missing: Mapping[str, str], left_out: Sequence[str]) 
     results = [entry.result for entry in stock.entries]
     yield banner(results)
     amiss = [result for result in results if result.status in ("fail", "error")]
-    yield from verdict_list("Failures and errors", amiss)
+    yield from verdict_list("Failures and errors", amiss, stock.matrices)
     yield from _concerns(results)
-    yield from verdict_list("Not applicable", [result for result in results if result.status == "not-applicable"])
+    yield from verdict_list(
+        "Not applicable", [result for result in results if result.status == "not-applicable"], stock.matrices
+    )
     if missing:
         yield listing("Missing from this booklet", ("Section", "What to add to the case"), list(missing.items()))
     if left_out:
         yield Text("; ".join(left_out) + ".", lead="Left out by choice:")
     everywhere = set(stock.conditions) if len(stock.conditions) > 1 else None
     rows = [
-        (f"W{n.number}", ", ".join(n.sources), n.text, "All" if set(n.places) == everywhere else "; ".join(n.places))
+        (f"W{n.number}", ", ".join(n.sources), n.text, "All" if set(n.places) == everywhere else n.where)
         for n in stock.notices
     ]
     if rows:

@@ -7,11 +7,13 @@ from functools import partial
 import hullwright as hw
 from hullwright_report import wording
 from hullwright_report.markup import Content, Markup, join, tag
+from hullwright_report.matrices import Matrices
 from hullwright_report.notices import Notices
 from hullwright_report.page import records, summary
 from hullwright_report.page.chapters import Part, contents, sections
 from hullwright_report.page.drawings import Drawings
 from hullwright_report.page.inputs import inputs
+from hullwright_report.page.matrix import matrix_table
 from hullwright_report.page.outline import Outline
 from hullwright_report.page.section import description, guarded, method_section
 from hullwright_report.page.style import style
@@ -50,6 +52,7 @@ class _Report:
     def __init__(self, results: hw.Results) -> None:
         self._results, self._case = results, results.case
         self._outline, self._notices = Outline(results), Notices(results)
+        self._matrices = Matrices(results)
         self._long_tables: dict[tuple[str, str], Part] = {}
         self._described: set[str] = set()
 
@@ -57,8 +60,8 @@ class _Report:
         return join(
             summary.outcome(self._results, self._notices),
             summary.concerns(self._outline),
-            guarded("The main figures", partial(summary.figures, self._outline)),
-            guarded("The verdicts", partial(summary.verdicts, self._outline, self._notices)),
+            guarded("The main figures", partial(summary.figures, self._outline, self._matrices)),
+            guarded("The verdicts", partial(summary.verdicts, self._outline, self._notices, self._matrices)),
         )
 
     def chapters(self) -> Iterator[Part]:
@@ -96,7 +99,10 @@ class _Report:
             content = join(
                 None if method in self._described else description(results),
                 self._references(results),
-                method_section(results, partial(self._table, under_condition), name_condition=not under_condition),
+                matrix_table(matrix) if (matrix := self._matrices.of(results)) else None,
+                method_section(shown, partial(self._table, under_condition), name_condition=not under_condition)
+                if (shown := self._matrices.in_full(results))
+                else None,
             )
             self._described.add(method)
             parts.append(Part(anchor, title, content))
@@ -123,7 +129,9 @@ class _Report:
             return tag("h4", listing.title), listing.markup(with_places=not under_condition or len(results) > 1)
         if (method, name) not in self._long_tables:
             whole = (
-                Listing(name, wording.in_shared_units(self._outline.methods[method])) if under_condition else listing
+                Listing(name, wording.in_shared_units(self._matrices.in_full(self._outline.methods[method])))
+                if under_condition
+                else listing
             )
             heading = ": ".join(filter(None, (self._outline.titles[method], listing.name)))
             self._long_tables[method, name] = Part(f"table-{len(self._long_tables) + 1}", heading, whole.markup())

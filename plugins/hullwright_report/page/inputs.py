@@ -71,7 +71,7 @@ def _given(contract: Any) -> Iterator[tuple[str, str, Any]]:
         is_core = isinstance(contract, hw.Hull | hw.LoadingCondition)
         if is_core and field.name == "extra":
             yield from ((key, "", held) for key, held in value.items() if held != ())
-        elif is_core and field.name in _ELSEWHERE:
+        elif (is_core and field.name in _ELSEWHERE) or field.name == "warnings":
             continue
         elif field.init and not is_empty and (value or value != field.default):
             yield field.name, hw.declaration_of(field).unit or "", value
@@ -116,7 +116,7 @@ def _text(value: Any) -> str:
     if isinstance(value, Path):
         return value.name
     if isinstance(value, tuple):
-        if len(value) > _LONGEST_LIST:
+        if len(value) > _LONGEST_LIST and not isinstance(value[0], str):
             return wording.counted(len(value), "point")
         is_span = len(value) == 2 and isinstance(value[0], float)
         return (" to " if is_span else "; " if isinstance(value[0], tuple) else ", ").join(map(_text, value))

@@ -9,7 +9,7 @@ from hullwright_report.markup import Markup, join, tag
 from hullwright_report.notices import Notices
 from hullwright_report.page.grids import grid, heads
 
-_LONGEST_ENTRY = 300
+_LONGEST_ENTRY, _MOST_RECORDS = 300, 12
 _SHOWN_ELSEWHERE = {
     "method",
     "title",
@@ -34,7 +34,7 @@ def warning_list(notices: Notices, titles: Mapping[str, str], *, as_targets: boo
             "tr",
             tag("th", f"W{notice.number}", class_="warned"),
             tag("th", "; ".join(titles.get(source, source) for source in notice.sources)),
-            tag("td", notice.text, tag("small", "; ".join(notice.places)), class_="text"),
+            tag("td", notice.text, tag("small", notice.where), class_="text"),
             id=f"warning-{notice.number}" if as_targets else None,
         )
         for notice in notices
@@ -64,6 +64,8 @@ def _entry(key: str, results: Sequence[hw.Result]) -> str:
     listed = [list(_pairs(result.provenance.get(key), is_needs=key == "needs")) for result in results]
     shared = [pair for pair in listed[0] if all(pair in pairs for pairs in listed)]
     own = wording.grouped(zip(results, listed, strict=True), lambda at: ", ".join(p for p in at[1] if p not in shared))
+    if len(own) > _MOST_RECORDS and all(result.axes for result in results):
+        return "; ".join(filter(None, [", ".join(shared), f"{len(own):,} that differ, which --output stores"]))
     rest = [f"{text} ({', '.join(wording.place_of(r) for r, _ in found)})" for text, found in own.items() if text]
     return "; ".join(filter(None, [", ".join(shared), *rest]))
 

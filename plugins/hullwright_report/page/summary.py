@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+import attrs
+
 import hullwright as hw
 from hullwright_report import wording
 from hullwright_report.markup import Markup, join, tag
+from hullwright_report.matrices import Matrices, tally, worst_of
 from hullwright_report.notices import Notices, governing
 from hullwright_report.page.checks import badge
 from hullwright_report.page.grids import alike, batches, grid, heads, merged
@@ -47,12 +50,13 @@ def concerns(outline: Outline) -> Markup:
     return tag("ul", lines, class_="concerns") if lines else Markup()
 
 
-def figures(outline: Outline) -> Markup:
+def figures(outline: Outline, matrices: Matrices) -> Markup:
     """A row for each headline figure, under its method, and a column for each condition."""
     listed = [r for same in outline.methods.values() for r in wording.in_shared_units(same) if _headline(r)]
+    listed = [result for result in listed if not matrices.is_one_of_many(result)]
     tables = []
     for batch in batches(_conditions(listed)) if listed else ():
-        rows = [row for same in _by_method(listed) for row in _figure_rows(same, batch, outline)]
+        rows = [row for same in _by_method(listed, matrices) for row in _figure_rows(same, batch, outline)]
         tables.append(grid([*heads("", ""), _condition_heads(batch, outline, "", None)], rows, "key-figures"))
     return join(tag("h3", "Main figures"), tag("div", tables, class_="wide")) if tables else Markup()
 
@@ -74,7 +78,7 @@ def _figure_rows(results: Sequence[hw.Result], batch: Sequence[str], outline: Ou
         yield tag("tr", tag("th", label, title=name), tag("td", unit, class_="unit"), cells)
 
 
-def verdicts(outline: Outline, notices: Notices) -> Markup:
+def verdicts(outline: Outline, notices: Notices, matrices: Matrices) -> Markup:
     """A row for each method that gives a verdict or could not give a result, and a column for each condition."""
     judged = [same for same in outline.methods.values() if any(result.status != "ok" for result in same)]
     judged.sort(key=lambda same: not any(result.status in ("pass", "fail") for result in same))
@@ -82,7 +86,10 @@ def verdicts(outline: Outline, notices: Notices) -> Markup:
     tables = []
     for batch in batches(_conditions(listed), 4) if listed else ():
         lines = []
-        for found in _by_method(listed):
+        for found in _by_method(listed, matrices):
+            if matrices.is_one_of_many(found[0]):
+                lines.append(_worst_row(found, batch, outline, notices))
+                continue
             by_condition = wording.grouped(found, lambda result: result.condition or "")
             if general := by_condition.pop("", None):
                 lines.append(tag("tr", _name(general[0], outline), _cell(general, "", outline, notices, len(batch))))
@@ -99,9 +106,23 @@ def _conditions(results: Sequence[hw.Result]) -> list[str]:
     return list(dict.fromkeys(result.condition for result in results if result.condition)) or [""]
 
 
-def _by_method(results: Sequence[hw.Result]) -> list[list[hw.Result]]:
-    """The results of each method in each situation."""
-    return list(wording.grouped(results, lambda r: (wording.method_of(r), wording.situation_of(r))).values())
+def _by_method(results: Sequence[hw.Result], matrices: Matrices) -> list[list[hw.Result]]:
+    """The results of each method in each situation, or in all of them if those are many."""
+
+    def key(result: hw.Result) -> tuple[str, str]:
+        return wording.method_of(result), "" if matrices.is_one_of_many(result) else wording.situation_of(result)
+
+    return list(wording.grouped(results, key).values())
+
+
+def _worst_row(results: Sequence[hw.Result], batch: Sequence[str], outline: Outline, notices: Notices) -> Markup:
+    cells = []
+    for condition in batch:
+        own = [result for result in results if (result.condition or condition) == condition]
+        worst = [worst_of(own)] if own else []
+        notes = [text for each in worst for text in (tally(own), f"Worst: {wording.situation_of(each)}")]
+        cells.append(_cell(worst, condition, outline, notices, notes=notes))
+    return tag("tr", _name(attrs.evolve(results[0], axes={}, sea_state=None), outline), cells)
 
 
 def _condition_heads(batch: Sequence[str], outline: Outline, unnamed: str, class_: str | None) -> list[Markup]:
@@ -119,7 +140,12 @@ def _name(result: hw.Result, outline: Outline, span: int | None = None) -> Marku
 
 
 def _cell(
-    results: Sequence[hw.Result], condition: str, outline: Outline, notices: Notices, span: int | None = None
+    results: Sequence[hw.Result],
+    condition: str,
+    outline: Outline,
+    notices: Notices,
+    span: int | None = None,
+    notes: Sequence[str] = (),
 ) -> Markup:
     parts = []
     for result in results:
@@ -137,6 +163,6 @@ def _cell(
         lines.append(wording.shortened(result.message, 130) if result.status != "ok" else "")
         verdict = tag("a", badge(result.status), href=f"#{outline.anchor(result)}")
         links = warning_links(notices.of([result]), most=3)
-        parts.append(join(verdict, " ", links, [tag("small", line) for line in lines if line]))
+        parts.append(join(verdict, " ", links, [tag("small", line) for line in (*notes, *lines) if line]))
     classes = " ".join(["text", *sorted({result.status for result in results})])
     return tag("td", parts or "–", class_=classes, colspan=span, data_condition=condition or None)

@@ -1,0 +1,1 @@
+"""The damage cases that a rule's extents of damage give."""
