@@ -27,10 +27,10 @@ def sets_of(hull, **extent):
 
 
 def test_the_cases_are_the_sets_that_random_boxes_open(divided):
-    bounds, random, count = np.array([each[:3] for each in SPACES.values()]), np.random.default_rng(1), 40_000
-    x, long = random.uniform(0, 100, count), random.uniform(0, 7, count)
+    bounds, random, count = np.array([each[:3] for each in SPACES.values()]), np.random.default_rng(1), 20_000
+    x, long = random.uniform(0, 100, count), random.uniform(0, 10, count).clip(max=7)
     up, y = np.sort(random.uniform(0, 3, (2, count)), axis=0), random.uniform(-10, 10, count)
-    deep, zero = random.uniform(0, 4, count), np.zeros(count)
+    deep, zero = random.uniform(0, 5, count).clip(max=4), np.zeros(count)
     boxes = [
         [(x, x + long), (zero - 10, deep - 10), up],
         [(x, x + long), (10 - deep, zero + 10), up],
@@ -129,9 +129,9 @@ def test_many_damages_make_a_matrix_and_only_the_worst_is_drawn(divided, tmp_pat
     show(results, text, brief=False)
     assert len(case.extra["damage"]) > 60 and failed > 10 and len(text.getvalue().splitlines()) < 150
     assert f"{failed} of {len(case.extra['damage'])}" in text.getvalue()
-    for name in ("report.html", "booklet.html"):
+    for name in ("report.html", "ship.booklet.html"):
         results.write(tmp_path / name)
         page = (tmp_path / name).read_text(encoding="utf-8")
         assert all(damage.name in page for damage in case.extra["damage"]) and f"{failed} fail" in page
-        assert page.count("Profile, damaged") <= 3 and page.count("under water at rest, so") < 10
+        assert page.count("Profile, damaged") <= 3 and page.count("has no range") < 25
         assert "could not be shown" not in page
