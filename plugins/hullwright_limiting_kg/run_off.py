@@ -28,15 +28,22 @@ def holing_axis(chain: hw.Chain, criterion: str) -> hw.Key | None:
     """The axis that the criterion is judged on, if its method of the same name lets liquid run off."""
     for name in chain.case.extra:
         key, product = chain.key(name), chain.product(name)
-        if key and key.together and key.of(chain.case) and product and "outflow" in product.values:
-            methods = chain.providers(criterion)
-            if any(name in (*each.needs, *each.may_need, *each.arguments, *_tried(each)) for each in methods):
-                return key
+        is_holing = key and key.together and key.of(chain.case) and product and "outflow" in product.values
+        if is_holing and name in _rested_on(chain, criterion):
+            return key
     return None
 
 
-def _tried(method: hw.Method) -> Sequence[str]:
-    return () if callable(method.tries) else method.tries
+def _rested_on(chain: hw.Chain, criterion: str) -> set[str]:
+    """All that it may take, itself or through others."""
+    found, pending = set[str](), [criterion]
+    while pending:
+        for method in chain.providers(pending.pop()):
+            lists = (method.needs, method.may_need, method.tries, method.arguments)
+            fresh = {name for names in lists if not callable(names) for name in names} - found
+            found |= fresh
+            pending += fresh
+    return found
 
 
 class HoledShip:

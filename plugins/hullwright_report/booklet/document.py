@@ -121,7 +121,7 @@ class _Sections:
                 paper = self._settings.paper or "A4"
                 yield from conditions.pages(stock, self._unplaced, self._drawn, paper, self._continued)
             case "damage":
-                yield from results.rest_of(stock, results.of_field(stock, HEADINGS[key]))
+                yield from results.rest_of(stock, results.of_field(stock, HEADINGS[key]), is_large=True)
             case "appendix":
                 yield from [*(self._continued or ()), *results.appendix(stock)] or [
                     Text("There are no further results.")

@@ -40,12 +40,13 @@ def appendix(stock: Stock) -> Iterator[Block]:
     return rest_of(stock, stock.entries)
 
 
-def rest_of(stock: Stock, entries: Sequence[Entry]) -> Iterator[Block]:
+def rest_of(stock: Stock, entries: Sequence[Entry], *, is_large: bool = False) -> Iterator[Block]:
     """Under the title of each method, what is left of its results."""
     for same in wording.grouped(entries, lambda entry: wording.method_of(entry.result)).values():
         if left := [entry for entry in same if not entry.is_spent]:
             yield Heading(left[0].result.title)
-            yield from printed(stock, same if any(entry.result.axes for entry in same) else left)
+            is_on_axis = any(entry.result.axes for entry in same)
+            yield from printed(stock, same if is_on_axis else left, is_large=is_large and not is_on_axis)
 
 
 def of_field(stock: Stock, field: str) -> list[Entry]:

@@ -133,5 +133,5 @@ def test_many_damages_make_a_matrix_and_only_the_worst_is_drawn(divided, tmp_pat
         results.write(tmp_path / name)
         page = (tmp_path / name).read_text(encoding="utf-8")
         assert all(damage.name in page for damage in case.extra["damage"]) and f"{failed} fail" in page
-        assert page.count("Profile, damaged") <= 3 and page.count("has no range") < 25
+        assert page.count("Profile, damaged") <= 3 and page.count("has no range") < 8
         assert "could not be shown" not in page
