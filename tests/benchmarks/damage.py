@@ -81,7 +81,7 @@ def index():
 
 
 def large():
-    hull = subdivided([-1.43, *np.linspace(8, 134, 27).tolist(), 151.81], FINER_PARTS)
+    hull = subdivided([-1.43, *np.linspace(8, 134, 29).tolist(), 151.81], FINER_PARTS)
     for ship in (subdivided(), hull):
         result = timed(f"the index of {len(ship.spaces)} compartments", lambda ship=ship: index_of(ship, 7.555))
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024

@@ -1,12 +1,11 @@
 """The attained index: each damage's chance times the chance of surviving it (SOLAS II-1/7)."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import attrs
 
-import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.index.breaches import Breach, Breaches, rooms_in
 from hullwright_damage.index.mirror import twins_of
@@ -28,12 +27,10 @@ class Outcome(NamedTuple):
 
 @attrs.frozen(kw_only=True, eq=False)
 class Loading:
-    """The ship at one of the three draughts, with her rule and her damages."""
+    """The ship at one of the three draughts, with her rule."""
 
-    name: str
     ship: Ship
     rule: Rule
-    breaches: Breaches
 
     def raised(self, rise: float) -> "Loading":
         """With G higher by `rise` (m), at the same draught and trim."""
@@ -56,17 +53,18 @@ class Partial:
         twins = twins_of(loading.ship)
         ro_ro = loading.rule.ro_ro_rooms
         self._twins = twins if twins and {twins[room] for room in ro_ro} == ro_ro else None
-        shown = hw.progress(loading.breaches.items(), f"Damages at the {loading.name} draught")
-        self.index = min(math.fsum(chance * self._worst(breach)[1].s for breach, chance in shown), 1.0)
+        self.index = self.mean_square = 0.0
 
     @property
     def cases(self) -> int:
         """The sets of rooms whose s was needed."""
         return len(self._known)
 
-    def outcomes(self) -> Iterator[Outcome]:
-        for breach, chance in self.loading.breaches.items():
-            yield Outcome(breach, chance, *self._worst(breach))
+    def add(self, breaches: Breaches) -> list[Outcome]:
+        outcomes = [Outcome(breach, chance, *self._worst(breach)) for breach, chance in breaches.items()]
+        self.index = min(self.index + math.fsum(each.chance * each.survival.s for each in outcomes), 1.0)
+        self.mean_square += math.fsum(each.chance * each.survival.s**2 for each in outcomes)
+        return outcomes
 
     def _worst(self, breach: Breach) -> tuple[int, Survival]:
         worst, least = breach.extents[0], self._survival(breach.extents[0])
@@ -86,6 +84,19 @@ class Partial:
         return self._known[bits]
 
 
+def summed(
+    loadings: Sequence[Loading],
+    groups: Iterable[Sequence[Breaches]],
+    note: Callable[[int, list[Outcome]], None] = lambda *_: None,
+) -> list[Partial]:
+    """Only one group of zones is held at a time. `note` is told its outcomes at each draught."""
+    partials = [Partial(loading) for loading in loadings]
+    for group in groups:
+        for at, breaches in enumerate(group):
+            note(at, partials[at].add(breaches))
+    return partials
+
+
 def weighted(figures: Sequence[float]) -> float:
     """Of the three draughts, deepest first."""
     return math.fsum(weight * figure for weight, figure in zip(WEIGHTS, figures, strict=True))
@@ -93,10 +104,7 @@ def weighted(figures: Sequence[float]) -> float:
 
 def standard_error(partials: Sequence[Partial], count: int) -> float:
     """Of A, from `count` independent damages at each draught."""
-    variances = (
-        math.fsum(each.chance * (each.survival.s - partial.index) ** 2 for each in partial.outcomes())
-        for partial in partials
-    )
+    variances = (max(partial.mean_square - partial.index**2, 0.0) for partial in partials)
     return math.sqrt(sum(weight**2 * each for weight, each in zip(WEIGHTS, variances, strict=True)) / count)
 
 

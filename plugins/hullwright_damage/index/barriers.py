@@ -52,18 +52,30 @@ class Depths(NamedTuple):
 
 def bulkheads(layout: Layout) -> list[float]:
     """Every x at which a room ends or has a step."""
-    return _apart(_faces(layout, _X))
+    return _apart([*_faces(layout, _X), *layout.bounds[:, :, _X].ravel().tolist()])
+
+
+def _decks(layout: Layout, lightest: float) -> list[float]:
+    """Every z at which a room ends or has a step, but for the sheer and the keel, which part no room from another."""
+    low, high = layout.bounds[:, 0], layout.bounds[:, 1]
+    is_stacked = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low) > SAME_PLACE)[:, :, :_Z].all(axis=2)
+    bottoms, tops = low[:, _Z], high[:, _Z]
+    is_floor = (is_stacked & (bottoms < bottoms[:, None])).any(axis=1) | (bottoms > lightest)
+    is_roof = (is_stacked & (tops > tops[:, None])).any(axis=1)
+    ends = np.concatenate([bottoms[is_floor], tops[is_roof], [bottoms.min(), tops.max()]])
+    return _apart([*_faces(layout, _Z), *ends.tolist()])
 
 
 class Barriers:
     """The ship cut into short strips along her length, and into layers between all her decks.
 
-    No strip has a bulkhead or one of the zones' `limits` inside it. Depths are from the waterline at `draught`.
+    No strip has a bulkhead or one of the zones' `limits` inside it. Depths are from the deepest waterline.
     """
 
-    def __init__(self, layout: Layout, limits: Sequence[float], draught: float) -> None:
+    def __init__(self, layout: Layout, limits: Sequence[float], draughts: Sequence[float]) -> None:
+        draught = max(draughts)
         self.limits: hw.Floats = np.array(limits, dtype=float)
-        self.decks: hw.Floats = np.array(_apart(_faces(layout, _Z)))
+        self.decks: hw.Floats = np.array(_decks(layout, min(draughts)))
         others = [x for x in bulkheads(layout) if np.abs(self.limits - x).min() > SAME_PLACE]
         breaks, step = sorted([*limits, *others]), (limits[-1] - limits[0]) / _STRIPS
         runs = [np.linspace(a, b, int(min((b - a) / step, _STRIPS)) + 2)[:-1] for a, b in itertools.pairwise(breaks)]
@@ -147,13 +159,12 @@ def _met(x: hw.Floats, widths: hw.Floats, depths: hw.Floats, chances: Chances) -
 
 
 def _faces(layout: Layout, axis: int) -> Iterable[float]:
-    """The places of the rooms' ends along an axis, and of their flat faces that lie square to it."""
+    """The places of the rooms' flat faces that lie square to an axis."""
     for room in layout.rooms:
         corners = room.mesh.vertices[room.mesh.faces]
         flat = corners[np.ptp(corners[:, :, axis], axis=1) < 1e-6]
         areas = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, axis]) / 2
         yield from np.unique(flat[areas > 0.01, 0, axis]).tolist()
-        yield from room.mesh.bounds[:, axis].tolist()
 
 
 def _apart(places: Iterable[float]) -> list[float]:

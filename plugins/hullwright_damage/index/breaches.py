@@ -17,6 +17,7 @@ from hullwright_damage.index.chances import Chances, Draws, no_higher_than
 
 _BATCH = 100_000
 _NEVER = 1e-13
+_FLOODING = "Flooding each group of zones"
 
 
 class Breach(NamedTuple):
@@ -30,41 +31,44 @@ class Breach(NamedTuple):
 
 
 Breaches = dict[Breach, float]
-"""The chance of each at one draught. They add up to one, with half on each side."""
+"""The chance of each in one group of zones, at one draught. Over all groups they add up to one."""
 
 
 def rooms_in(bits: int) -> list[int]:
     return [room for room, bit in enumerate(reversed(bin(bits))) if bit == "1"]
 
 
-def by_zones(barriers: Barriers, chances: Chances, draughts: Sequence[float], *, as_met: bool) -> list[Breaches]:
-    """p r v for each group of zones, split at every barrier of its zones and at every deck."""
-    found: list[Breaches] = [defaultdict(float) for _ in draughts]
+def by_zones(
+    barriers: Barriers, chances: Chances, draughts: Sequence[float], *, as_met: bool
+) -> Iterator[list[Breaches]]:
+    """p r v at each draught, for one group of zones after another, split at its every barrier and deck."""
     lower = [[0.0, *no_higher_than(barriers.decks[1:-1] - draught).tolist(), 1.0] for draught in draughts]
-    for side in (STARBOARD, PORT):
-        parts, by_zone = barriers.parts[side], barriers.depths_by_zone(side, chances, as_met=as_met)
-        for first, last in _groups(barriers.limits, chances):
-            depths = by_zone.of_group(first, last)
-            for chance, layers in _inwards(barriers, chances, parts, depths, first, last):
+    depths = {side: barriers.depths_by_zone(side, chances, as_met=as_met) for side in (STARBOARD, PORT)}
+    for first, last in hw.progress(list(_groups(barriers.limits, chances)), _FLOODING):
+        found: list[Breaches] = [defaultdict(float) for _ in draughts]
+        for side, parts in barriers.parts.items():
+            for chance, layers in _inwards(barriers, chances, parts, depths[side].of_group(first, last), first, last):
                 for start, end, extents in _upwards(layers):
                     for breaches, v in zip(found, lower, strict=True):
                         if v[end] > v[start]:
                             breaches[Breach(first, last, side, extents)] += chance * (v[end] - v[start]) / 2
-    return found
+        yield found
 
 
-def at_random(barriers: Barriers, chances: Chances, draughts: Sequence[float], count: int, seed: int) -> list[Breaches]:
-    """The share of `count` damages at each draught. The inner face of each follows the ship's waterline."""
+def at_random(
+    barriers: Barriers, chances: Chances, draughts: Sequence[float], count: int, seed: int
+) -> Iterable[list[Breaches]]:
+    """The same as shares of `count` damages at each draught, whose inner faces follow the ship's waterline."""
     random = np.random.default_rng(seed)
-    found: list[Breaches] = [defaultdict(float) for _ in draughts]
+    found: dict[tuple[int, int], list[Breaches]] = defaultdict(lambda: [defaultdict(float) for _ in draughts])
     batches = list(itertools.product(range(len(draughts)), range(0, count, _BATCH)))
     for at, done in hw.progress(batches, "Random damages"):
         size = min(_BATCH, count - done)
         to_port = int(random.binomial(size, 0.5))
         for side, number in ((STARBOARD, size - to_port), (PORT, to_port)):
             for breach, hits in _counted(barriers, side, chances.draw(random, number), draughts[at]):
-                found[at][breach] += hits / count
-    return found
+                found[breach.first, breach.last][at][breach] += hits / count
+    return hw.progress(list(found.values()), _FLOODING)
 
 
 def _groups(limits: hw.Floats, chances: Chances) -> Iterator[tuple[int, int]]:

@@ -1,5 +1,6 @@
 """Where the subdivision index is lost: along the ship, and case by case."""
 
+import functools
 import heapq
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 import hullwright as hw
-from hullwright_damage.index.attained import DRAUGHTS, WEIGHTS, Partial
+from hullwright_damage.index.attained import DRAUGHTS, WEIGHTS, Outcome
 from hullwright_damage.index.barriers import PORT, STARBOARD
 from hullwright_damage.index.breaches import rooms_in
 from hullwright_damage.index.chances import Chances
@@ -24,29 +25,36 @@ _Case = tuple[int, int, int, int, Survival]
 class Losses:
     """Sums over the damages. What each loses is spread evenly over the length of the zones that it opens."""
 
-    def __init__(self, partials: Sequence[Partial], odds: Chances, limits: hw.Floats) -> None:
-        self._odds, self._limits = odds, limits
+    def __init__(self, odds: Chances, limits: hw.Floats, listed: int) -> None:
+        self._odds, self._limits, self._listed = odds, limits, listed
         count = len(limits) - 1
-        self._struck, self._lost = np.zeros((2, len(partials), count, count))  # By draught, first zone and last.
+        self._struck, self._lost = np.zeros((2, len(WEIGHTS), count, count))  # By draught, first zone and last.
         self._by_side = {side: [0.0, 0.0] for side in _SIDES}
-        self._cases: dict[_Case, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-        for at, partial in enumerate(partials):
-            for (first, last, side, _), chance, rooms, survival in partial.outcomes():
-                self._struck[at, first, last] += WEIGHTS[at] * chance
-                self._lost[at, first, last] += WEIGHTS[at] * chance * (1 - survival.s)
-                self._by_side[side][0] += WEIGHTS[at] * chance * survival.s
-                self._by_side[side][1] += WEIGHTS[at] * chance
-                if survival.s < 1:
-                    self._cases[at, first, last, rooms, survival][side] += chance
-        spans = np.maximum(limits[None, 1:] - limits[:-1, None], 1e-9)
-        per_metre = self._lost / spans
-        self._per_metre = np.array([per_metre[:, : zone + 1, zone:].sum(axis=(1, 2)) for zone in range(count)])
+        self._costliest: list[tuple[_Case, dict[int, float]]] = []
+
+    def note(self, at: int, outcomes: Sequence[Outcome]) -> None:
+        """All those of one group of zones, at one draught."""
+        cases: dict[_Case, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        for (first, last, side, _), chance, rooms, survival in outcomes:
+            self._struck[at, first, last] += WEIGHTS[at] * chance
+            self._lost[at, first, last] += WEIGHTS[at] * chance * (1 - survival.s)
+            self._by_side[side][0] += WEIGHTS[at] * chance * survival.s
+            self._by_side[side][1] += WEIGHTS[at] * chance
+            if survival.s < 1:
+                cases[at, first, last, rooms, survival][side] += chance
+        self._costliest = heapq.nlargest(self._listed, [*self._costliest, *cases.items()], key=lambda row: _cost(*row))
+
+    @functools.cached_property
+    def _per_metre(self) -> hw.Floats:
+        """What each zone (row) loses at each draught, once all is noted."""
+        spread = self._lost / np.maximum(self._limits[None, 1:] - self._limits[:-1, None], 1e-9)
+        return np.array([spread[:, : zone + 1, zone:].sum(axis=(1, 2)) for zone in range(len(self._limits) - 1)])
 
     def index_of_side(self, side: int) -> float:
         survived, struck = self._by_side[side]
         return survived / struck
 
-    def tables(self, layout: Layout, listed: int) -> dict[str, hw.Table]:
+    def tables(self, layout: Layout) -> dict[str, hw.Table]:
         zones = [
             (
                 zone + 1,
@@ -72,7 +80,7 @@ class Losses:
                 _cost(case, sides),
                 cause,
             )
-            for case, sides in heapq.nlargest(listed, self._cases.items(), key=lambda each: _cost(*each))
+            for case, sides in self._costliest
             for at, first, last, rooms, (s, cause) in [case]
         ]
         return {"zones": tabulated(ZONES, zones), **({"cases": tabulated(COSTLIEST, cases)} if cases else {})}

@@ -1,7 +1,8 @@
 """The method `subdivision-index`."""
 
+import functools
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import attrs
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.index import breaches, chances
-from hullwright_damage.index.attained import DRAUGHTS, Loading, Partial, greatest_rise, standard_error, weighted
+from hullwright_damage.index.attained import DRAUGHTS, Loading, greatest_rise, standard_error, summed, weighted
 from hullwright_damage.index.barriers import PORT, SAME_PLACE, STARBOARD, Barriers, bulkheads
 from hullwright_damage.index.chances import Chances, Kind
 from hullwright_damage.index.survival import Rule, crowding_moment, wind_moment
@@ -104,19 +105,14 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     if len(limits) > _MOST_ZONES:
         raise hw.InputError(f"there are {len(limits) - 1:,} zones; give fewer than {_MOST_ZONES} in `zones`")
     odds = Chances(limits[0], limits[-1], hull.breadth or float(np.ptp(wet.bounds[:, 1])))
-    barriers = Barriers(layout, limits, draughts[0])
-    if options.samples:
-        found = breaches.at_random(barriers, odds, draughts, options.samples, options.seed)
-    else:
-        found = breaches.by_zones(barriers, odds, draughts, as_met=not options.mean_depths)
+    barriers = Barriers(layout, limits, draughts)
+    groups = functools.partial(_groups, barriers, odds, draughts, options)
     winds = [chain.at(condition=each.condition).compute("windage") for each in three if options.ship == "passenger"]
     moments = [_moment(options, odds, *each) for each in zip(winds, draughts, strict=False)] or [0.0] * len(three)
     openings = Openings(hull, layout)
-    loadings = [
-        _loading(layout, openings, options, at, *each)
-        for at, each in enumerate(zip(three, moments, found, strict=True))
-    ]
-    partials = [Partial(loading) for loading in loadings]
+    loadings = [_loading(layout, openings, options, at, each, moments[at]) for at, each in enumerate(three)]
+    losses = index_losses.Losses(odds, barriers.limits, options.listed)
+    partials = summed(loadings, groups(), losses.note)
     indices = [partial.index for partial in partials]
 
     required = (
@@ -129,7 +125,7 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     checks, of_layout = _checks(options.ship, required, indices), _check_of_layout(undivided / reachable.volume)
     rise = None
     if options.find_limit and all(check.passed for check in of_layout):
-        rise = _rise(loadings, three, required, all(check.passed for check in checks))
+        rise = _rise(loadings, groups, three, required, all(check.passed for check in checks))
     error = standard_error(partials, options.samples) if options.samples else None
     rows = [
         (each.condition.name, each.draught, each.trim, each.body.displacement, each.kg, each.gm, moment or None, index)
@@ -137,7 +133,6 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     ]
     least_gms = [None if rise is None else each.gm - rise for each in three]
     table = tabulated(LOADINGS, [(*row, gm) for row, gm in zip(rows, least_gms, strict=True)])
-    losses = index_losses.Losses(partials, odds, barriers.limits)
     drawn, plots = losses.drawing()
     values = {
         **{f"index_{name}": index for name, index in zip(DRAUGHTS, indices, strict=True)},
@@ -173,7 +168,7 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
         checks=[*checks, *of_layout],
         tables={
             "draughts": index_losses.without_empty_columns(table),
-            **losses.tables(layout, options.listed),
+            **losses.tables(layout),
             **drawn,
         },
         drawn_only=tuple(drawn),
@@ -214,6 +209,14 @@ def _own_zones(layout: Layout, reachable: hw.Mesh) -> list[float]:
     return [aft, *(x for x in bulkheads(layout) if aft + SAME_PLACE < x < forward - SAME_PLACE), forward]
 
 
+def _groups(
+    barriers: Barriers, odds: Chances, draughts: Sequence[float], options: Options
+) -> Iterable[list[breaches.Breaches]]:
+    if options.samples:
+        return breaches.at_random(barriers, odds, draughts, options.samples, options.seed)
+    return breaches.by_zones(barriers, odds, draughts, as_met=not options.mean_depths)
+
+
 def _moment(options: Options, odds: Chances, windage: hw.Result, draught: float) -> float:
     """The greatest of crowding, wind and launching, kg m."""
     crowd = (options.persons or 0) if options.passengers is None else options.passengers
@@ -228,7 +231,6 @@ def _loading(
     at: int,
     floating: Floating,
     moment: float,
-    found: breaches.Breaches,
 ) -> Loading:
     shares = {layout.number_of(name): row[at] for key, row in _PERMEABILITIES.items() for name in getattr(options, key)}
     rule = Rule(
@@ -238,7 +240,7 @@ def _loading(
         ro_ro_rooms=frozenset(map(layout.number_of, options.ro_ro_spaces)),
     )
     ship = Ship(layout, openings, floating.body, permeabilities=shares, on_intact_mass=True)
-    return Loading(name=DRAUGHTS[at], ship=ship, rule=rule, breaches=found)
+    return Loading(ship=ship, rule=rule)
 
 
 def _checks(kind: Kind, required: float, indices: Sequence[float]) -> list[hw.Check]:
@@ -260,9 +262,15 @@ def _check_of_layout(undivided_share: float) -> list[hw.Check]:
     return [check] if undivided_share else []
 
 
-def _rise(loadings: Sequence[Loading], three: Sequence[Floating], required: float, passes_now: bool) -> float | None:
+def _rise(
+    loadings: Sequence[Loading],
+    groups: Callable[[], Iterable[list[breaches.Breaches]]],
+    three: Sequence[Floating],
+    required: float,
+    passes_now: bool,
+) -> float | None:
     def passes(rise: float) -> bool:
-        indices = [Partial(loading.raised(rise)).index for loading in loadings]
+        indices = [partial.index for partial in summed([each.raised(rise) for each in loadings], groups())]
         return all(check.passed for check in _checks(loadings[0].rule.kind, required, indices))
 
     return greatest_rise(passes, passes_now, -min(each.kg for each in three), min(each.gm for each in three))

@@ -134,7 +134,7 @@ def test_b_is_the_mean_distance_to_a_skew_bulkhead_and_at_most_twice_the_least(i
     x, y, z = box.vertices.T
     skew = hw.Mesh(np.column_stack([x + 35, y * np.interp(x, (0, 30), inner), z]), box.faces)
     layout = layout_of(divided({**ENDS, "hold": {"mesh": skew}}))
-    barriers = Barriers(layout, LIMITS, 5)
+    barriers = Barriers(layout, LIMITS, [5])
     found = barriers.depths_by_zone(PORT, Chances(0, 100, 20), as_met=False).within[barriers.parts[PORT].room == 2, 1]
     assert found.tolist() == pytest.approx([b], abs=0.07)
 
