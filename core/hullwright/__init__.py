@@ -4,6 +4,7 @@ from hullwright import units
 from hullwright.base.array_types import Complexes, Flags, Floats, Indices
 from hullwright.base.atomic import write_atomically
 from hullwright.base.compiler import compiled
+from hullwright.base.drawings import drawings_wanted, without_drawings
 from hullwright.base.errors import (
     ChainError,
     HullwrightError,
@@ -172,6 +173,7 @@ __all__ = [
     "deck_edge",
     "deck_warnings",
     "declaration_of",
+    "drawings_wanted",
     "fingerprint",
     "flooding_points",
     "friction_line",
@@ -221,5 +223,6 @@ __all__ = [
     "units",
     "unregister",
     "vary",
+    "without_drawings",
     "write_atomically",
 ]

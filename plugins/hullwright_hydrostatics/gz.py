@@ -1,6 +1,7 @@
 """The method `gz`."""
 
 import itertools
+import math
 
 import attrs
 import numpy as np
@@ -52,6 +53,7 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
     the downflooding angle is the lesser of both sides.
     """
     body = hw.afloat(hull, condition)
+    body.floats_at([0.0] if options.wave else [0.0, *options.heels])  # In one batch, which the searches draw on.
     openings, draught = hw.named_openings(hull, body), body.waterplane().draught_at(hull.lpp / 2)
     edge = hw.deck_edge(hull, draught)
     bodies = (body, body.on_wave(options.wave)) if options.wave else (body,)
@@ -59,7 +61,6 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
         hw.RightingCurve.of_body(each, side, openings=openings, deck_edge=edge) for each in bodies for side in (1, -1)
     ]
     body, sides = bodies[-1], curves[-2:]
-    sides[0].lever(options.heels)  # In one batch, which the searches below then draw on.
     # A list too small to see is the mesh's own unevenness, and must not turn the table round.
     sign = -1 if sides[0].lever(0) > 1e-3 * abs(sides[0].slope(0)) + 1e-9 else 1
     curve = sides[0 if sign > 0 else 1]
@@ -74,18 +75,17 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
     }
     if curve.upending_angle is not None:
         angles["upending_angle"] = curve.upending_angle
-    heels, tables, plot = options.heels, {}, _TABULATED
+    heels, tables, plots = options.heels, {}, [_TABULATED]
     if not heels:
         last = min(max(90, 10 * int((angles["vanishing_angle"] or 0) / 10 + 1)), 180)
-        fine = sign * np.arange(0.0, last + 1, 2.5)
-        fine = fine[: [*body.floats_at(fine.tolist()), False].index(False)]
-        heels = tuple((fine[::2] + 0.0).tolist())
-        tables["fine"] = hw.Table(heel=(fine, "deg", "Heel"), gz=(body.levers(fine.tolist()), "m", "GZ"))
-        marks = [hw.Mark(x=sign * angle, label=_ANGLES[name]) for name in list(_ANGLES)[2:5] if (angle := angles[name])]
-        marks.append(hw.Mark(x=sign * heel_at_max, y=sign * max_gz, label="Maximum"))
-        plot = hw.Plot(
-            "Righting lever", (hw.Series("fine", "heel", "gz"),), marks=tuple(m for m in marks if abs(m.x or 0) <= last)
-        )
+        heels = tuple(_up_to(body, sign * last, 5.0))
+        if hw.drawings_wanted():
+            fine = _up_to(body, sign * last, 2.5)
+            tables["fine"] = hw.Table(heel=(fine, "deg", "Heel"), gz=(body.levers(fine), "m", "GZ"))
+            named = [(angle, name) for name in list(_ANGLES)[2:5] if (angle := angles[name]) and abs(angle) <= last]
+            marks = [hw.Mark(x=sign * angle, label=_ANGLES[name]) for angle, name in named]
+            marks.append(hw.Mark(x=sign * heel_at_max, y=sign * max_gz, label="Maximum"))
+            plots = [hw.Plot("Righting lever", (hw.Series("fine", "heel", "gz"),), marks=tuple(marks))]
     table, warnings = _table(body, heels)
     for each in sides:
         # The far side costs a search of its own, which only a ship that upends on this side is likely to need.
@@ -104,10 +104,16 @@ def gz(hull: hw.Hull, condition: hw.LoadingCondition, options: Options) -> hw.Re
         tables={"curve": table, **tables},
         drawn_only=tuple(tables),
         warnings=warnings,
-        plots=(plot,),
+        plots=plots,
         data=tuple(curves),
         message="On the wave; criteria that need gz take the calm-water curve" if options.wave else "",
     )
+
+
+def _up_to(body: hw.FloatingBody, last: float, step: float) -> list[float]:
+    """Heels from upright, as far as she floats."""
+    heels = [math.copysign(step, last) * count + 0.0 for count in range(round(abs(last) / step) + 1)]
+    return heels[: [*body.floats_at(heels), False].index(False)]
 
 
 def _table(body: hw.FloatingBody, heels: tuple[float, ...]) -> tuple[hw.Table, list[str]]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import attrs
 
-from hullwright import Chain, Check, InputError, Method, PluginError, Result, Value, units
+from hullwright import Chain, Check, InputError, Method, PluginError, Result, Value, drawings_wanted, units
 from hullwright_rules.amounts import Amount, NoValue, Term, aligned, amount, converted
 from hullwright_rules.curve_terms import Questioned
 from hullwright_rules.declaration import product_of
@@ -124,7 +124,7 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
     for (side, *lever), each in evaluator.questioned.items():
         if tuple(lever) not in drawn or side == shown_side:
             drawn[tuple(lever)] = each
-    tables, plots = diagrams(list(drawn.values()))
+    tables, plots = diagrams(list(drawn.values()) if drawings_wanted() else [])
     return Result(
         checks=checks,
         values=values,

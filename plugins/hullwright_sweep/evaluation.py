@@ -57,7 +57,7 @@ def _witnessed(witness: Witness, point: Changes, selection: Selection) -> Outcom
 def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
     try:
         case = case_at(case, point)
-        results = hw.run(case, workers=1)
+        results = _run(case, selection)
     except hw.HullwrightError as error:
         return failed(str(error))
     except Exception as error:
@@ -80,6 +80,17 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
             row |= _cells(result, selection, outcome.units)
         outcome.rows.extend(_spread(row, own, selection, outcome.units))
     return outcome
+
+
+def _run(case: hw.Case, selection: Selection) -> hw.Results:
+    """Nothing is drawn, unless a table is asked for or a method misses something, which may be a drawn table."""
+    if not selection.table:
+        with hw.without_drawings():
+            results = hw.run(case, workers=1)
+        errors = [result.data for result in results if isinstance(result.data, Exception)]
+        if not any(isinstance(each, KeyError) for error in errors for each in (error, error.__cause__)):
+            return results
+    return hw.run(case, workers=1)
 
 
 def _axes_of(result: hw.Result) -> dict[str, str]:

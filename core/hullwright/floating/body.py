@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 _AWASH = 0.999
 _UPENDING_TOLERANCE = 0.01  # deg
 _SETTLED, _LONGEST_STEP = 1e-8, 2.0  # deg
+_STEADY_TRIM = 2e-5  # The change of its cosine. An area errs by a tenth of this at most, relatively.
 
 
 class UpendingError(NoSolutionError):
@@ -190,7 +191,7 @@ class FloatingBody:
 
     def _corrected(self, rows: Sequence[Sequence[float]], heels: Sequence[float]) -> list[tuple[float, float]]:
         """The lever and slope of each row, less the free surfaces that are only assumed."""
-        assumed = self.liquids and [liquid for liquid in self.liquids if liquid.least_moment or liquid.counts_as]
+        assumed = self.liquids and self._assumed
         if not self.free_surface_moment and not assumed:
             return [(row[2], row[3]) for row in rows]
         found, mass = [], self.displacement
@@ -202,27 +203,53 @@ class FloatingBody:
             found.append((row[2] - moment / mass, row[3] - slope / mass))
         return found
 
+    @property
+    def _assumed(self) -> list[Liquid]:
+        return [liquid for liquid in self.liquids if liquid.least_moment or liquid.counts_as]
+
+    @property
+    def _virtual_rise(self) -> float:
+        return self.free_surface_moment / self.displacement if self.free_surface_moment else 0.0
+
+    def _energy_between(self, first: float, last: float) -> float | None:
+        """The area under GZ between two heels close together, as the work of heeling her (Moseley, 1850).
+
+        The work is that of GZ times the cosine of the trim. None if that cosine varies by enough to matter.
+        """
+        (trim, _, _, _, rate, _, energy), (end_trim, _, _, _, end_rate, _, end_energy) = self._balanced((first, last))
+        start, end = math.radians(first), math.radians(last)
+        turn = max(abs(end_trim - trim), abs(rate * (end - start)), abs(end_rate * (end - start)))
+        if turn * (abs(trim) + turn) > _STEADY_TRIM:
+            return None
+        lost = self._virtual_rise * (math.cos(start) - math.cos(end))
+        return (end_energy - energy) / math.cos((trim + end_trim) / 2) - lost
+
+    def _solve_while_stable(self, side: int, angles: Sequence[float]) -> None:
+        """Balance her at these angles to one side in one call, as far as the first at which GZ is lost."""
+        rise = self._virtual_rise
+        for index, angle in enumerate(angles):
+            if (row := self._rows.get(side * angle)) is None:
+                self._solve([side * each for each in angles[index:] if side * each not in self._rows], rise)
+            if row is None or side * row[2] < (rise and rise * math.sin(math.radians(angle))):
+                return
+
     def _balanced(self, heels: Sequence[float]) -> list[list[float]]:
-        rows, new, lost = self._rows, [], []
-        for heel in heels:
-            if heel not in rows:
-                if not -180 <= heel <= 180:
-                    raise InputError("a heel must lie between -180° and 180°")
-                new.append(heel)
-        if new:
+        rows = self._rows
+        if new := [heel for heel in heels if heel not in rows]:
+            if not all(-180 <= heel <= 180 for heel in new):
+                raise InputError("a heel must lie between -180° and 180°")
             # The kernel solves the fixed step beyond a heel anyway, and a search will ask for that one next.
             if len(new) == 1 and new[0] % (2 * STEP) == STEP:
                 new.append(new[0] + math.copysign(STEP, new[0]))
-            for heel, row in zip(
-                new, _kernel().balance(self._problem, *self._knots, np.array(new)).tolist(), strict=True
-            ):
-                if math.isfinite(sum(row)):
-                    rows[heel] = row
-                elif heel in heels:
-                    lost.append(heel)
-            if lost:
-                raise self._no_equilibrium(lost[0])
-        return list(map(rows.__getitem__, heels))
+            self._solve(new, math.nan)
+        try:
+            return [rows[heel] for heel in heels]
+        except KeyError as lost:
+            raise self._no_equilibrium(lost.args[0]) from None
+
+    def _solve(self, heels: list[float], least_gm: float) -> None:
+        found = _kernel().balance(self._problem, *self._knots, np.array(heels), least_gm).tolist()
+        self._rows.update([(heel, row) for heel, row in zip(heels, found, strict=False) if math.isfinite(sum(row))])
 
     def _no_equilibrium(self, heel: float) -> NoSolutionError:
         if self.volume > _AWASH * self.capacity:

@@ -13,7 +13,7 @@ from hullwright.base.errors import InputError
 from hullwright.base.units import in_degrees
 from hullwright.contracts.result import Result
 from hullwright.floating.body import FloatingBody, UpendingError
-from hullwright.floating.sampled_curve import SampledCurve, Sampler
+from hullwright.floating.sampled_curve import SampledCurve, Sampler, grid_of
 
 _CAPSIZED = 90.0
 _LEVEL = 1e-9
@@ -42,6 +42,8 @@ class RightingCurve:
         self._downflooding_angle, self._deck_edge_angle = downflooding_angle, deck_edge_angle
         self._last_heel = last_heel
         self._lowest_opening: Callable[[float], str | None] = lambda _: None
+        self._vanishing: dict[float, float | None] = {}
+        self._look_ahead: Callable[[float, float], None] | None = None
         self._end_before: Callable[[UpendingError], float] | None = None
         self._ends = [-math.inf, math.inf]  # Where she is known to upend, to windward and to this side.
 
@@ -81,6 +83,9 @@ class RightingCurve:
             lambda: body.immersion_angle(deck_edge, side, start=start),
             end,
         )
+        if body.wave is None and not (body.liquids and body._assumed):
+            curve._curve = SampledCurve(sample, lambda a, b: body._energy_between(side * a, side * b))
+        curve._look_ahead = lambda a, b: body._solve_while_stable(side, grid_of(a, b)[1:])
         curve._end_before = lambda upending: side * body._last_heel_before(upending)
         curve._lowest_opening = lowest_opening
         return curve
@@ -226,11 +231,15 @@ class RightingCurve:
 
     def vanishing_angle(self, lever: float = 0.0) -> float | None:
         """The heel past the equilibrium at which GZ falls back to `lever`. None if she has no equilibrium."""
-        start = self.equilibrium(lever)
-        return None if start is None else self.stable_until(start, self._last_heel, lever)
+        if lever not in self._vanishing:
+            start = self.equilibrium(lever)
+            self._vanishing[lever] = None if start is None else self.stable_until(start, self._last_heel, lever)
+        return self._vanishing[lever]
 
     def stable_until(self, start: float, end: float, lever: float = 0.0) -> float:
         """The heel past `start` at which GZ falls back to `lever`, or else `end`. Nothing past it is solved."""
+        if self._look_ahead and not lever and 0 <= start < end <= 180 and end <= self._ends[1]:
+            self._look_ahead(start, end)
         found = self._crossing(lever, start, end, rising=False)
         return min(end, self._ends[1]) if found is None else found
 

@@ -10,16 +10,21 @@ Sampler = Callable[[Sequence[float]], Sequence[tuple[float, float]]]
 
 STEP = 5.0
 _RADIAN = math.pi / 180
+_LAST_STEP = 3e-3  # deg; of Newton's method, which leaves an error of about its square.
 
 
 class SampledCurve:
-    """Between samples the curve is taken for a cubic, but only to choose where to sample next."""
+    """Between samples the curve is taken for a cubic, but only to choose where to sample next.
 
-    def __init__(self, sampler: Sampler) -> None:
-        self._sampler = sampler
+    `known_area` may give the integral between neighbouring samples, and so spare those between them.
+    """
+
+    def __init__(self, sampler: Sampler, known_area: Callable[[float, float], float | None] | None = None) -> None:
+        self._sampler, self._known_area = sampler, known_area
         self._samples: dict[float, tuple[float, float]] = {}
         # Criteria ask the same of a curve again and again.
         self._crossings: dict[tuple[float, float, float, bool], float | None] = {}
+        self._falls: list[float | None] = []
         self._peaks: dict[tuple[float, float], float | None] = {}
 
     def at(self, heel: float) -> tuple[float, float]:
@@ -34,9 +39,14 @@ class SampledCurve:
 
     def area(self, start: float, end: float) -> float:
         """The integral over heel in radians. Intervals are halved until a cubic predicts their midpoints."""
-        heels = _grid(start, end)
+        heels = grid_of(start, end)
         tolerance = 1e-4 * max(abs(value) for value, _ in self.sample(heels))
-        total, intervals = 0.0, list(pairwise(heels))
+        total, intervals = 0.0, []
+        for a, b in pairwise(heels):
+            if (known := self._known_area(a, b) if self._known_area else None) is None:
+                intervals.append((a, b))
+            else:
+                total += known
         while intervals:
             middles = self.sample([(a + b) / 2 for a, b in intervals])
             unsettled = []
@@ -54,7 +64,9 @@ class SampledCurve:
 
     def maximum(self, start: float, end: float) -> tuple[float, float]:
         """The heel and value of the highest point from `start` up to `end`."""
-        heels = _grid(start, end)
+        heels = grid_of(start, end)
+        if len(heels) > 2 and end in self._falls and self.at(heels[-2])[1] < 0:
+            heels = heels[:-1]  # It falls all the way to that crossing, which is not worth a sample.
         samples, best = self.sample(heels), heels[0]
         for a, b, (first, first_slope), (last, last_slope) in zip(heels, heels[1:], samples, samples[1:], strict=False):
             # With both slopes between none and three times the mean, a cubic has no peak (Fritsch and Carlson).
@@ -75,11 +87,12 @@ class SampledCurve:
         """
         if (key := (level, start, end, rising)) not in self._crossings:
             self._crossings[key] = self._first_crossing(level, start, end, 1 if rising else -1)
+            self._falls += [] if rising or end < start else [self._crossings[key]]
         return self._crossings[key]
 
     def _first_crossing(self, level: float, start: float, end: float, sign: int) -> float | None:
         known = self._samples.get
-        for a, b in pairwise(_grid(start, end)):
+        for a, b in pairwise(grid_of(start, end)):
             (first, first_slope), (last, last_slope) = known(a) or self.at(a), known(b) or self.at(b)
             swing = 0.15 * abs(b - a) * _RADIAN * (abs(first_slope) + abs(last_slope)) + 1e-9
             if first - swing > level < last - swing or first + swing < level > last + swing:
@@ -117,16 +130,30 @@ class SampledCurve:
             a, b = (heel, b) if self.at(heel)[1] > 0 else (a, heel)
         return best
 
+    def _share_to(self, level: float, near: float, far: float) -> float:
+        """Where the cubic meets the level, as a share of the interval; or else where the chord does."""
+        (first, first_slope), (last, last_slope) = self._samples[near], self._samples[far]
+        if abs(first - level) <= 1e-9:
+            return 0.5
+        width, change = (far - near) * _RADIAN, last - first
+        start, end = first_slope * width, last_slope * width
+        square, cube = 3 * change - 2 * start - end, start + end - 2 * change
+        share = chord = (level - first) / change
+        for _ in range(2):
+            if (rate := start + share * (2 * square + 3 * cube * share)) * change <= 0:
+                return chord
+            share -= (first - level + share * (start + share * (square + share * cube))) / rate
+        return share if 0 < share <= 1 else chord
+
     def _root(self, level: float, near: float, far: float, sign: int) -> float:
-        before, after = self.at(near)[0] - level, self.at(far)[0] - level
-        heel = near + (far - near) * (before / (before - after) if abs(before) > 1e-9 else 0.5)
+        heel = near + (far - near) * self._share_to(level, near, far)
         for _ in range(60):
             value, slope = self.at(heel)
             near, far = (near, heel) if sign * (value - level) >= 0 else (heel, far)
             step = (value - level) / slope / _RADIAN if slope else math.inf
             if min(near, far) <= heel - step <= max(near, far):
                 heel -= step
-                if abs(step) < 1e-3:
+                if abs(step) < _LAST_STEP:
                     break
             else:
                 heel = (near + far) / 2
@@ -136,7 +163,7 @@ class SampledCurve:
 
 
 @functools.lru_cache(maxsize=64)
-def _grid(start: float, end: float) -> list[float]:
+def grid_of(start: float, end: float) -> list[float]:
     """Both ends, and the multiples of STEP between them."""
     low, high = min(start, end), max(start, end)
     inner = [STEP * index for index in range(math.floor(low / STEP) + 1, math.ceil(high / STEP))]

@@ -22,9 +22,9 @@ from hullwright.geometry.immersion_kernel import (
 )
 from hullwright.geometry.tree_kernel import Forest, Integers
 
-# A row describes the balance at one heel. Rates are per radian of heel.
-TRIM, LEVEL, LEVER, SLOPE, TRIM_RATE, LEVEL_RATE = range(6)
-ROW = 6
+# A row describes the balance at one heel. Rates are per radian of heel; the energy is potential, over her weight.
+TRIM, LEVEL, LEVER, SLOPE, TRIM_RATE, LEVEL_RATE, ENERGY = range(7)
+ROW = 7
 # While it is solved, and as a knot, it goes on with these for each tank's surface, from which the next are guessed.
 _SURFACE, _SURFACE_RATE, _SURFACE_X = range(3)
 TANK_COLUMNS = 3
@@ -126,6 +126,7 @@ def _step(
     row[TRIM] = trim + trimming
     row[LEVEL] = level + (by_trim * trimming - excess) / area
     row[LEVER] = (area_y * excess / area + y_by_trim * trimming - net_y) / problem.volume
+    row[ENERGY] = (level * excess - net_z - (excess * excess / area + moment * trimming) / 2) / problem.volume
     row[TRIM_RATE] = -(x_by_heel + net_y * sin) / stiffness
     row[LEVEL_RATE] = (by_heel + by_trim * row[TRIM_RATE]) / area
     row[SLOPE] = (y_by_heel + net_z * cos - net_x * sin + y_by_trim * row[TRIM_RATE]) / problem.volume
@@ -202,10 +203,11 @@ def _guess(first: Floats, second: Floats, step: float, share: float, row: Floats
 
 
 @compiled
-def balance(problem: Problem, knots: Floats, reached: Integers, heels: Floats) -> Floats:
+def balance(problem: Problem, knots: Floats, reached: Integers, heels: Floats, least_gm: float) -> Floats:
     """The row of each heel, in degrees. `knots` keeps the rows at the fixed steps, from index `reached[0]` to `[1]`.
 
-    Before the first call the upright knot holds a guess, and `reached` is empty.
+    Before the first call the upright knot holds a guess, and `reached` is empty. Unless `least_gm` is NaN, the rows
+    end with the first at which she upends, or GZ over the sine of the heel is under that.
     """
     sums, between, rows = np.empty(2 * SCRATCH), np.empty(knots.shape[1]), np.empty((len(heels), ROW))
     if reached[0] > reached[1]:
@@ -227,6 +229,8 @@ def balance(problem: Problem, knots: Floats, reached: Integers, heels: Floats) -
             row = between
         for column in range(ROW):
             rows[index, column] = row[column]
+        if not (math.isnan(least_gm) or side * (row[LEVER] - least_gm * math.sin(math.radians(heels[index]))) >= 0):
+            return rows[: index + 1]
     return rows
 
 

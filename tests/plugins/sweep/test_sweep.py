@@ -138,6 +138,11 @@ def test_a_point_runs_again_when_its_rule_set_is_edited(case, tmp_path, rules):
         assert list(sweep(case(), grid, output=tmp_path / "out.csv", workers=1)["status"]) == [verdict]
 
 
+def test_a_method_that_reads_a_drawn_table_finds_it(case, registered):
+    registered(hw.method("rows")(lambda gz: hw.Result(values={"fine": (gz.tables["fine"].rows, "")})))
+    assert sweep(case("rows"), {"condition.cog.z": [7]}, workers=1)["rows.fine"].tolist() == [90 / 2.5 + 1]
+
+
 def test_a_point_that_kills_its_process_is_one_failed_row(case, registered):
     registered(hw.method("fatal")(lambda condition: os._exit(1) if condition.cog[2] == 7 else hw.Result()))
     table = sweep(case("fatal"), {"condition.cog.z": range(30)}, workers=2)

@@ -1,0 +1,22 @@
+"""Let a method know that nobody will look at its plots, as in a sweep or the trials of a search."""
+
+import contextlib
+from collections.abc import Iterator
+from contextvars import ContextVar
+
+_wanted: ContextVar[bool] = ContextVar("drawings_wanted", default=True)
+
+
+def drawings_wanted() -> bool:
+    """Whether to make plots and the tables that only feed them. Nothing else in a result may depend on this."""
+    return _wanted.get()
+
+
+@contextlib.contextmanager
+def without_drawings() -> Iterator[None]:
+    """Let the methods that run inside leave their plots out."""
+    token = _wanted.set(False)
+    try:
+        yield
+    finally:
+        _wanted.reset(token)
