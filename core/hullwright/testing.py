@@ -115,7 +115,7 @@ def _faults(result: Result) -> Iterator[str]:
     for place, entry in {**described, **columns}.items():
         yield from _unit_faults(place, entry.unit, entry.shown_in)
     for check in result.checks:
-        yield from _unit_faults(f"the check {check.id}", check.unit)
+        yield from _unit_faults(f"the check {check.id}", check.unit, check.shown_in)
         if check.margin and (check.margin > 0) != check.passed:
             yield f"the margin of the check {check.id} contradicts its verdict"
     try:

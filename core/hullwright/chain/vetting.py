@@ -48,7 +48,7 @@ def _is_sound(result: Result) -> bool:
             elif not math.isfinite(value.value):  # type: ignore[arg-type]
                 return False
         for check in result.checks:
-            texts += check.id, check.clause, check.unit, check.label, check.note
+            texts += check.id, check.clause, check.unit, check.label, check.note, check.shown_in or ""
         for table in result.tables.values():
             for name, column in table.columns.items():
                 texts += name, column.unit, column.label, "" if column.shown_in is None else column.shown_in

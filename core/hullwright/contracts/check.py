@@ -35,6 +35,8 @@ class Check:
     note: str = ""
     is_flag: bool = False
     """It is met or not, and has no measure: its value is 1 or 0, against a limit of 1."""
+    shown_in: str | None = None
+    """The unit in which reports show it, if that is not the usual one."""
 
     @property
     def reserve(self) -> float:
@@ -61,10 +63,13 @@ class Check:
         clause: str = "",
         label: str = "",
         note: str = "",
+        shown_in: str | None = None,
     ) -> "Check":
         """Passes when `value` is `limit` or more."""
         margin = None if value is None else value - limit
-        return cls._judged(margin, id=id, value=value, limit=limit, unit=unit, clause=clause, label=label, note=note)
+        return cls._judged(
+            margin, id=id, value=value, limit=limit, unit=unit, clause=clause, label=label, note=note, shown_in=shown_in
+        )
 
     @classmethod
     def at_most(
@@ -77,10 +82,13 @@ class Check:
         clause: str = "",
         label: str = "",
         note: str = "",
+        shown_in: str | None = None,
     ) -> "Check":
         """Passes when `value` is `limit` or less."""
         margin = None if value is None else limit - value
-        return cls._judged(margin, id=id, value=value, limit=limit, unit=unit, clause=clause, label=label, note=note)
+        return cls._judged(
+            margin, id=id, value=value, limit=limit, unit=unit, clause=clause, label=label, note=note, shown_in=shown_in
+        )
 
     @staticmethod
     def on_worse_side(checks: Mapping[str, "Check"]) -> tuple[str, "Check"]:

@@ -43,7 +43,7 @@ def in_trade_units(name: str, entry: Value | Column | Check) -> tuple[list[float
     if isinstance(entry, Check) and entry.is_flag:
         return [bool(entry.value), True, None], ""
     if isinstance(entry, Check):
-        cells, wanted = [entry.value, entry.limit, entry.margin], None
+        cells, wanted = [entry.value, entry.limit, entry.margin], entry.shown_in
     else:
         cells, wanted = [entry.value] if isinstance(entry, Value) else entry.values.tolist(), entry.shown_in
     magnitude = max((abs(cell) for cell in cells if isinstance(cell, int | float)), default=0.0)

@@ -202,7 +202,8 @@ def _to_plain(result: Result) -> dict[str, Any]:
             for name, table in result.tables.items()
         },
         "checks": [
-            attrs.asdict(check, filter=lambda field, value: field.name != "is_flag" or value) for check in result.checks
+            attrs.asdict(check, filter=lambda field, value: field.name not in ("is_flag", "shown_in") or value)
+            for check in result.checks
         ],
         "warnings": result.warnings,
         "plots": [attrs.asdict(plot) for plot in result.plots],

@@ -126,6 +126,7 @@ def _stress_checks(section: MidshipSection, fibres: list[_Fibre], loads: hw.Tabl
             totals[sense].max() / fibre.modulus,
             BENDING_STRESS / fibre.factor,
             unit="Pa",
+            shown_in="MPa",
             clause="UR S11",
             label=f"Bending stress at the {fibre.place}",
             note=f"{sense}; {fibre.note}",
@@ -134,7 +135,7 @@ def _stress_checks(section: MidshipSection, fibres: list[_Fibre], loads: hw.Tabl
     limits = SHEAR_STRESS / np.array([material_factor(plate.yield_stress) for plate in section.plates])
     at = int((stresses / limits).argmax())
     check = hw.Check.at_most("shear_stress", stresses[at], limits[at], unit="Pa", clause="UR S11", label="Shear stress")
-    yield attrs.evolve(check, note=section.plates[at].name)
+    yield attrs.evolve(check, note=section.plates[at].name, shown_in="MPa")
 
 
 def _material_warnings(section: MidshipSection) -> Iterator[str]:

@@ -144,3 +144,11 @@ def test_a_side_of_mild_steel_fails_between_a_strong_deck_and_bottom(box, barge,
     found = checks(section(box(strong, thin, strong), barge, sagging))
     assert {name for name, check in found.items() if not check.passed} == {"plate_modulus", "plate_stress"}
     assert found["plate_stress"].limit == 175e6 and "side" in found["plate_stress"].note
+
+
+def test_stress_checks_are_shown_in_megapascals_after_a_trip_through_a_file(box, barge, sagging):
+    stored = hw.Results([section(box(), barge, sagging)]).to_json()
+    found = checks(hw.Results.from_json(stored)["midship-section"])
+    for name, limit in (("deck_stress", "175.00"), ("shear_stress", "110.00")):
+        texts, unit = hw.shown(name, found[name])
+        assert (texts[1], unit) == (limit, "MPa")
