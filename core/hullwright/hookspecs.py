@@ -2,6 +2,7 @@
 
 Each is marked with `@hw.hookimpl`, takes no argument and returns a list. The module may set `HULLWRIGHT_API` to the
 version of this interface that it was written for, and `HULLWRIGHT_LAZY = True` to be imported only when it is used.
+With `HULLWRIGHT_PARALLEL = True` all its methods may run in workers, as if each declared `parallel=True`.
 """
 
 from collections.abc import Sequence

@@ -6,6 +6,7 @@ from hullwright_boil_off.methods.weighing import boil_off_weighing
 from hullwright_boil_off.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

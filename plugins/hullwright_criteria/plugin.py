@@ -6,6 +6,7 @@ import hullwright as hw
 from hullwright_criteria import anchor_tension, drilling_unit, lateral_plane
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -17,6 +17,7 @@ from hullwright_damage.methods.subdivision_limit import subdivision_limit
 from hullwright_damage.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

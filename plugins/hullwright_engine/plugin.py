@@ -7,6 +7,7 @@ from hullwright_engine.gas_balance import gas_balance
 from hullwright_engine.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -9,6 +9,7 @@ from hullwright_hydrostatics.products import PRODUCTS
 from hullwright_hydrostatics.tables import cross_curves, hydrostatic_table
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

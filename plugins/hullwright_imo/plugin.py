@@ -9,6 +9,7 @@ from hullwright_imo.weather import weather_criterion
 from hullwright_imo.windage import windage
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

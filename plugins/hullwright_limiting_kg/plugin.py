@@ -5,6 +5,7 @@ from hullwright_limiting_kg.method import limiting_kg
 from hullwright_limiting_kg.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -15,6 +15,7 @@ from hullwright_loading.methods.summary import loading
 from hullwright_loading.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

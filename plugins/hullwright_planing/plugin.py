@@ -9,6 +9,7 @@ from hullwright_planing.methods.stepped import stepped_planing
 from hullwright_planing.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -7,6 +7,7 @@ from hullwright_platform.methods.platform_pose import platform_pose
 from hullwright_platform.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -18,6 +18,7 @@ from hullwright_resistance.methods.wind import wind_resistance
 from hullwright_resistance.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

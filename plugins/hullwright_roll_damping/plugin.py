@@ -11,6 +11,7 @@ from hullwright_roll_damping.methods.typed_in import roll_coefficients, roll_rat
 from hullwright_roll_damping.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -10,6 +10,7 @@ from hullwright_seakeeping.methods.strip_theory import strip_theory
 from hullwright_seakeeping.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -15,6 +15,7 @@ from hullwright_second_generation.methods.surf_riding import surf_riding_1, surf
 from hullwright_second_generation.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

@@ -8,6 +8,7 @@ from hullwright_structure.methods.welded_panel import welded_panel
 from hullwright_structure.products import PRODUCTS
 
 HULLWRIGHT_LAZY = True
+HULLWRIGHT_PARALLEL = True
 
 
 @hw.hookimpl

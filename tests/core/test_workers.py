@@ -1,5 +1,6 @@
 """A run with workers, against the same run in one process."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -30,8 +31,8 @@ def run(barge, registered, monkeypatch):
     monkeypatch.setattr(pace, "_WORTHWHILE", 0)
     monkeypatch.setattr(pace, "_SHORTEST_STEP", 0)
 
-    def run(function, *others, workers=2):
-        registered(hw.method("probe")(lambda condition, chain: function(condition, chain)), *others)
+    def run(function, *others, workers=2, parallel=True):
+        registered(hw.method("probe", parallel=parallel)(lambda condition, chain: function(condition, chain)), *others)
         conditions = [hw.LoadingCondition(name=name, draught=5, kg=7) for name in NAMES]
         return hw.run(hw.Case(methods=["probe"], hull=barge, conditions=conditions), workers=workers)
 
@@ -51,9 +52,34 @@ def test_results_come_in_order_with_their_data(run):
     assert type(cargo) is Cargo and cargo.condition is results.case.conditions[-1] and cargo.twice(2) == 4
 
 
-@pytest.mark.parametrize("workers", [1, None])
-def test_a_scripts_methods_stay_in_its_process_unless_it_asks(run, workers):
-    assert {result["pid"] for result in run(where, workers=workers)} == {os.getpid()}
+@pytest.mark.parametrize("asked", [{"workers": 1}, {"parallel": False}])
+def test_a_method_stays_in_the_runs_process_unless_both_allow_workers(run, asked):
+    assert {result["pid"] for result in run(where, **asked)} == {os.getpid()}
+
+
+def test_a_method_with_state_is_called_in_order_even_through_one_without(run):
+    seen = []
+
+    @hw.method("counting")
+    def counting(condition):
+        seen.append(condition.name)
+        return hw.Result(values={"count": len(seen)})
+
+    results = run(lambda condition, chain: hw.Result(values=chain.compute("counting").values), counting)
+    assert seen == NAMES and [result["count"] for result in results] == [1, 2, 3, 4, 5, 6]
+
+
+def test_logs_and_both_streams_keep_their_order(run, caplog, capsys, monkeypatch):
+    def talk(condition, chain):
+        print(1, file=sys.stderr)
+        print(2)
+        logging.getLogger("fleet").warning("at %s", condition.name)
+        return hw.Result()
+
+    monkeypatch.setattr(sys, "stderr", sys.stdout)
+    run(talk)
+    assert capsys.readouterr().out.split() == ["1", "2"] * len(NAMES)
+    assert caplog.messages == [f"at {name}" for name in NAMES]
 
 
 def test_a_wrapper_sees_every_call(run):
@@ -72,7 +98,7 @@ def test_each_step_runs_once_and_is_heard_in_its_turn(run, capfd, tmp_path):
         with (tmp_path / "calls").open("a") as file:
             file.write(text)
 
-    @hw.method("whole-ship")
+    @hw.method("whole-ship", parallel=True)
     def whole_ship():
         note("w")
         print("whole")
@@ -139,7 +165,7 @@ def test_a_run_inside_a_run_starts_no_more_workers(run):
     def count():
         return len(multiprocessing.active_children())
 
-    inner = hw.method("inner")(lambda condition: hw.Result(values={"count": count()}))
+    inner = hw.method("inner", parallel=True)(lambda condition: hw.Result(values={"count": count()}))
     assert all(result["same"] for result in run(nested, inner))
 
 

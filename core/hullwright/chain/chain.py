@@ -29,8 +29,14 @@ _HEADINGS = {"hull": "[hull]", "condition": "[[condition]]", "sea_state": "[[sea
 _DEEPEST = 40
 
 
+class LeftToTheRun(BaseException):
+    """A worker has come to a method that only the run's own process may call. No method should catch this."""
+
+
 class Chain:
     """The methods of a case, at one condition and sea state. A method that takes `chain` can run others through it."""
+
+    _is_worker = False  # Of the whole process.
 
     def __init__(self, case: Case, given: Given | None = None) -> None:
         self.case = case
@@ -165,6 +171,8 @@ class Chain:
         return shelf[key]
 
     def _execute(self, step: Step) -> Outcome:
+        if self._is_worker and not step.is_parallel:
+            raise LeftToTheRun
         self._called.add(step.method.name)
         inputs = self._inputs_of(step)
         upstream: dict[str, Result] = {}
@@ -203,7 +211,7 @@ class Chain:
         except HullwrightError as error:
             is_sound = described(error) != type(error).__name__  # Else it cannot even give its message.
             return _failed(error if is_sound else blame(step.method.name, step.plugin, error), step, inputs, upstream)
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, LeftToTheRun):
             raise
         except BaseException as error:
             return _failed(blame(step.method.name, step.plugin, error), step, inputs, upstream)

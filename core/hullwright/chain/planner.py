@@ -36,6 +36,8 @@ class Step:
     """The arguments by which it takes those itself."""
     products: tuple[Product, ...]
     """The declarations of what it provides."""
+    is_parallel: bool
+    """Whether it, and all that it needs, may run in a worker."""
 
 
 @attrs.frozen(kw_only=True)
@@ -239,6 +241,8 @@ class Planner:
             needs=needs,
             inputs=frozenset(inputs),
             tables=tables,
+            is_parallel=(offer.is_parallel or method.parallel)
+            and all(needed.is_parallel for needed in needs.values() if needed),
             products=tuple(filter(None, map(self.product, dict.fromkeys((*method.provides, method.name))))),
         )
 

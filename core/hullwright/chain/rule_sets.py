@@ -56,10 +56,8 @@ def _translate(path: Path, offers: Registry) -> tuple[Method, Sequence[Path]]:
     with Source(file=path).blamed():
         language = offers.find("rule_languages", str(_keys(path).get("language", "standard"))).item
     tables = [name for offer in offers.of_kind("keys") for name in offer.serves if not offers.serving("methods", name)]
-    translated: tuple[Method, Sequence[Path]] = language.translate(
-        path, lambda name: offers.find("rule_sets", name).item, (*CONTRACTS, *tables)
-    )
-    return translated
+    method, files = language.translate(path, lambda name: offers.find("rule_sets", name).item, (*CONTRACTS, *tables))
+    return attrs.evolve(method, parallel=True), files  # A file of checks keeps no state.
 
 
 def _keys(path: Path) -> dict[str, Any]:

@@ -38,6 +38,7 @@ class Method:
     tries: Needs = ()
     reference: str = ""
     validity: str | Sequence[Range | str] = ()
+    parallel: bool = False
     gives: Product | None = attrs.field(default=None, repr=False)
     """Describes the results of a method that is made from a file, as a rule set is, where no hook declares them."""
     arguments: dict[str, bool] = attrs.field(init=False, factory=dict, repr=False)
@@ -105,6 +106,7 @@ def method(
     tries: Needs = (),
     reference: str = "",
     validity: str | Sequence[Range | str] = (),
+    parallel: bool = False,
 ) -> Callable[[Callable[..., Result]], Method]:
     """Declare a function as a method.
 
@@ -114,7 +116,8 @@ def method(
     options to those names. Those in `may_need` run only if it asks for them. `tries` names, like `needs`, what it
     runs at conditions of its own making, so that it takes on only their hull and plugins' tables.
 
-    `title` heads its results in a report, under those of its `field`, such as "Intact stability".
+    `title` heads its results in a report, under those of its `field`, such as "Intact stability". `parallel`
+    promises that it keeps no state and writes no file that another call uses, so that a run may hand it to workers.
     """
 
     def declare(function: Callable[..., Result]) -> Method:
@@ -130,6 +133,7 @@ def method(
             tries=tries,
             reference=reference,
             validity=validity,
+            parallel=parallel,
         )
 
     return declare

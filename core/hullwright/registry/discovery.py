@@ -22,7 +22,7 @@ from hullwright.base.errors import InputError, PluginError, described
 from hullwright.registry.kinds import KINDS, spelling
 from hullwright.registry.offers import Offer, offers_of
 
-_INDEX_FORMAT = 2
+_INDEX_FORMAT = 3
 
 
 class Found(NamedTuple):
@@ -52,7 +52,7 @@ def discover(entry: EntryPoint) -> Found:
             return Found([_remembered(entry, release, *label) for label in stored["offers"]], is_lazy=True)
     found = _import(entry, release)
     if found.is_lazy:
-        labels = [(offer.kind, offer.name, offer.summary, offer.serves) for offer in found.offers]
+        labels = [(offer.kind, offer.name, offer.summary, offer.serves, offer.is_parallel) for offer in found.offers]
         with contextlib.suppress(OSError, RuntimeError, ImportError, ValueError):
             write_atomically(_index_of(entry), json.dumps({"state": _state(entry, release), "offers": labels}))
     return found
@@ -75,7 +75,9 @@ def _import(entry: EntryPoint, release: str) -> Found:
         return Found([], f"the plugin {entry.name!r} ({entry.value}) was left out: {cause}. Update or uninstall it.")
 
 
-def _remembered(entry: EntryPoint, release: str, kind: str, name: str, summary: str, serves: list[str]) -> Offer:
+def _remembered(
+    entry: EntryPoint, release: str, kind: str, name: str, summary: str, serves: list[str], is_parallel: bool
+) -> Offer:
     def load() -> Any:
         found = _import(entry, release)
         for offer in found.offers:
@@ -85,7 +87,7 @@ def _remembered(entry: EntryPoint, release: str, kind: str, name: str, summary: 
             _index_of(entry).unlink()
         raise PluginError(found.failure or f"the plugin {entry.name!r} no longer offers {name!r}; run again")
 
-    return Offer(kind, name, summary, tuple(serves), entry.name, release, load)
+    return Offer(kind, name, summary, tuple(serves), entry.name, release, load, is_parallel)
 
 
 def _index_of(entry: EntryPoint) -> Path:

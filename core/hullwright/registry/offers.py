@@ -23,9 +23,11 @@ class Offer:
     plugin: str
     version: str
     load: Callable[[], Any]
+    is_parallel: bool = False
+    """Whether its plugin lets all its methods run in workers."""
 
     @classmethod
-    def of(cls, kind: str, item: Any, plugin: str, version: str = "") -> "Offer":
+    def of(cls, kind: str, item: Any, plugin: str, version: str = "", is_parallel: bool = False) -> "Offer":
         holds = KINDS[kind].holds
         if not isinstance(item, holds):
             raise PluginError(f"hullwright_{kind} gave {item!r:.60}, which is not a {holds.__name__}")
@@ -34,7 +36,7 @@ class Offer:
             serves = (serves,)
         if not all(isinstance(text, str) for text in (name, summary, *serves)):
             raise PluginError(f"hullwright_{kind} gave {item!r:.60}, whose names are not all text")
-        return cls(kind, name, summary, tuple(serves), plugin, version, lambda: item)
+        return cls(kind, name, summary, tuple(serves), plugin, version, lambda: item, is_parallel)
 
     @functools.cached_property
     def item(self) -> Any:
@@ -57,7 +59,7 @@ def offers_of(plugin: object, name: str, version: str) -> list[Offer]:
     except pluggy.PluginValidationError as error:
         raise PluginError(" ".join(str(error).split())) from None
     return [
-        Offer.of(kind, item, name, version)
+        Offer.of(kind, item, name, version, getattr(plugin, "HULLWRIGHT_PARALLEL", None) is True)
         for kind in KINDS
         for items in getattr(manager.hook, f"hullwright_{kind}")()
         for item in items

@@ -10,8 +10,7 @@ from collections.abc import Generator, Sequence
 from hullwright.base.errors import InputError
 from hullwright.chain.chain import Chain
 from hullwright.chain.planner import Step
-from hullwright.contracts.method import Method
-from hullwright.registry.catalogue import registered, registry
+from hullwright.registry.catalogue import registry
 
 _WORTHWHILE = 0.5  # Seconds of work ahead. Starting workers takes a tenth of that.
 _SHORTEST_STEP = 0.002  # Seconds. Handing on a quicker step's result costs as much as computing it.
@@ -19,18 +18,19 @@ _LIBRARY = 100  # Modules. A step that loads so many says nothing of how long th
 
 
 def most_processes(workers: int | None) -> int:
-    """Wrappers must see every call, and a script's methods may keep things in its memory, which a fork cannot reach."""
+    """Wrappers must see every call, so they keep a run in one process."""
     if workers is not None and (isinstance(workers, bool) or not hasattr(workers, "__index__") or workers < 1):
         raise InputError(f"workers must be a whole number of at least 1, not {workers!r}; leave it out for all cores")
     if sys.platform != "linux" or threading.current_thread() is not threading.main_thread():
         return 1
-    if registry().of_kind("wrappers") or (workers is None and any(isinstance(each, Method) for each in registered())):
+    if registry().of_kind("wrappers"):
         return 1
     return workers or len(os.sched_getaffinity(0))
 
 
 def paced(tasks: Sequence[tuple[Chain, Step] | None], processes: int) -> Generator[None]:
     """Yield before each task. Once enough work seems to lie ahead, workers run until this is exhausted or closed."""
+    tasks = [task if task and task[1].is_parallel else None for task in tasks]
     spent, timed, wait = 0.0, 0, None
     with contextlib.ExitStack() as stack:
         for done, task in enumerate(tasks):

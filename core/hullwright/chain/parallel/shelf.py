@@ -15,8 +15,9 @@ import cloudpickle
 
 from hullwright.base.files_used import FilesUsed, note_input
 from hullwright.chain.bindings import Binding
+from hullwright.chain.chain import LeftToTheRun
 from hullwright.chain.hand_over import Outcome
-from hullwright.chain.parallel.transcript import Event, Transcript, print_again, warn_again
+from hullwright.chain.parallel.transcript import Event, Transcript, log_again, print_again, warn_again
 from hullwright.contracts.result import Result
 
 
@@ -69,9 +70,15 @@ class SharedShelf:
     def _shelve(self, name: str, file: BinaryIO, compute: Callable[[], Outcome]) -> Outcome:
         self._told.add(name)
         outer = self.transcript.exchange([]) if self.transcript else []
-        with FilesUsed() as used:
-            outcome = compute()
-        events = self.transcript.exchange(outer) if self.transcript else []
+        try:
+            with FilesUsed() as used:
+                outcome = compute()
+        except LeftToTheRun:
+            with contextlib.suppress(OSError):
+                file.write(pickle.dumps(([], set(), set())))
+            raise
+        finally:
+            events = self.transcript.exchange(outer) if self.transcript else []
         with contextlib.suppress(Exception):
             file.write(pickle.dumps((events, used.paths, self._called)))
             if not outcome.error:  # An error is raised anew by whoever needs it, with its traceback and its cause.
@@ -101,7 +108,12 @@ class SharedShelf:
             self._called |= called
         for path in paths:
             note_input(path)
-        tell: dict[str, Callable[[Any], None]] = {"took": self._retell, "warned": warn_again, "printed": print_again}
+        tell: dict[str, Callable[[Any], None]] = {
+            "took": self._retell,
+            "warned": warn_again,
+            "printed": print_again,
+            "logged": log_again,
+        }
         for kind, event in events:
             tell[kind](event)
 

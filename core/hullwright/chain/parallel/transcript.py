@@ -1,14 +1,17 @@
-"""What a worker's methods print and warn of, kept until the run comes to them."""
+"""What a worker's methods print, log and warn of, kept until the run comes to them."""
 
+import io
+import logging
 import os
 import sys
 import tempfile
 import warnings
+from collections.abc import Callable
 from typing import Any, Literal
 
 from hullwright.base.printing import flush_printing
 
-Event = tuple[Literal["printed", "warned", "took"], Any]
+Event = tuple[Literal["printed", "logged", "warned", "took"], Any]
 
 
 class Transcript:
@@ -20,7 +23,8 @@ class Transcript:
         for descriptor in self._heard:
             with tempfile.TemporaryFile() as file:
                 os.dup2(file.fileno(), descriptor)
-        sys.stdout, sys.stderr = (open(n, "w", 1, "utf-8", "replace", closefd=False) for n in self._heard)  # noqa: SIM115
+        sys.stdout, sys.stderr = (_Stream(descriptor, self._listen) for descriptor in self._heard)
+        logging.Logger.callHandlers = lambda _, record: self.add(("logged", _as_text(record)))  # type: ignore[method-assign, assignment]
         warnings.showwarning = lambda *shown: self.add(("warned", (str(shown[0]), *shown[1:4])))
 
     def add(self, event: Event) -> None:
@@ -40,6 +44,30 @@ class Transcript:
             if new := os.pread(descriptor, max(os.fstat(descriptor).st_size - heard, 0), heard):
                 self._heard[descriptor] += len(new)
                 self._events.append(("printed", (descriptor, new.decode(errors="replace"))))
+
+
+class _Stream(io.TextIOWrapper):
+    """Is listened to at each write, which keeps the order between standard output and standard error."""
+
+    def __init__(self, descriptor: int, listen: Callable[[], None]) -> None:
+        super().__init__(io.FileIO(descriptor, "w", closefd=False), "utf-8", "replace", write_through=True)
+        self._listen = listen
+
+    def write(self, text: str) -> int:
+        written = super().write(text)
+        self._listen()
+        return written
+
+
+def _as_text(record: logging.LogRecord) -> dict[str, Any]:
+    """Its fields, without the objects that might not pickle."""
+    logging.Formatter().format(record)
+    plain = {name: value for name, value in vars(record).items() if isinstance(value, str | int | float)}
+    return plain | {"msg": record.message}
+
+
+def log_again(fields: dict[str, Any]) -> None:
+    logging.getLogger(fields["name"]).callHandlers(logging.makeLogRecord(fields))
 
 
 def print_again(printed: tuple[int, str]) -> None:

@@ -19,7 +19,7 @@ import threadpoolctl
 from hullwright.base.printing import flush_printing
 from hullwright.base.progress import watched_by
 from hullwright.chain.bindings import shared_name, shelf_for
-from hullwright.chain.chain import Chain
+from hullwright.chain.chain import Chain, LeftToTheRun
 from hullwright.chain.parallel.shelf import SharedShelf
 from hullwright.chain.parallel.transcript import Transcript
 from hullwright.chain.planner import Step
@@ -94,7 +94,7 @@ def _work(tasks: list[Task], shelf: SharedShelf, folder: Path) -> None:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         threading.Thread(target=_die_with_parent, args=(folder,), daemon=True).start()
         gc.freeze()  # Collecting would touch, and so copy, all the memory that it shares with the run.
-        shelf.transcript = Transcript()
+        shelf.transcript, Chain._is_worker = Transcript(), True
         with watched_by(lambda items, *_: items):
             while tasks:
                 tasks = [task for task in tasks if not _attempt(shelf, *task)]
@@ -108,7 +108,8 @@ def _attempt(shelf: SharedShelf, chain: Chain, step: Step) -> bool:
     if _state(shelf, chain, step) == "done":
         return True
     if is_free := _is_free(shelf, chain, step):
-        chain._outcome(step)
+        with contextlib.suppress(LeftToTheRun):
+            chain._outcome(step)
     return is_free
 
 
