@@ -9,7 +9,7 @@ import hullwright as hw
 TANK = {"name": "fuel", "box": [[20, 30], [-5, 4], [1, 5]], "density": 900}
 
 
-@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize(("side", "scale"), [(1, 1), (-1, 0.8)])
 @pytest.mark.parametrize(
     "loading",
     [
@@ -18,8 +18,9 @@ TANK = {"name": "fuel", "box": [[20, 30], [-5, 4], [1, 5]], "density": 900}
         {"cog": (25, 0, 3)},  # She trims more and more as she heels.
     ],
 )
-def test_an_area_is_the_integral_of_the_levers(loading, side):
+def test_an_area_is_the_integral_of_the_levers(loading, side, scale):
     hull = hw.make_hull("box", lpp=60, breadth=12, depth=6, tank=[TANK])
-    curve = hw.RightingCurve.of_body(hw.afloat(hull, hw.LoadingCondition(mass=2.5e6, **loading)), side)
+    body = hw.afloat(hull, hw.LoadingCondition(mass=2.5e6, **loading))
+    curve = hw.RightingCurve.of_body(body, side, scale=scale)
     heels = np.linspace(-12, 47, 591)
     assert curve.area(-12, 47) == pytest.approx(simpson(curve.lever(heels), x=np.radians(heels)), abs=2e-6)

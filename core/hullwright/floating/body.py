@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import itertools
 import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -211,18 +212,21 @@ class FloatingBody:
     def _virtual_rise(self) -> float:
         return self.free_surface_moment / self.displacement if self.free_surface_moment else 0.0
 
-    def _energy_between(self, first: float, last: float) -> float | None:
-        """The area under GZ between two heels close together, as the work of heeling her (Moseley, 1850).
+    def _work_between(self, heels: Sequence[float]) -> list[float | None]:
+        """The area under GZ from each of some close heels to the next, as the work of heeling her (Moseley, 1850).
 
-        The work is that of GZ times the cosine of the trim. None if that cosine varies by enough to matter.
+        The work is that of GZ times the cosine of the trim. None where that cosine varies by enough to matter.
         """
-        (trim, _, _, _, rate, _, energy), (end_trim, _, _, _, end_rate, _, end_energy) = self._balanced((first, last))
-        start, end = math.radians(first), math.radians(last)
-        turn = max(abs(end_trim - trim), abs(rate * (end - start)), abs(end_rate * (end - start)))
-        if turn * (abs(trim) + turn) > _STEADY_TRIM:
-            return None
-        lost = self._virtual_rise * (math.cos(start) - math.cos(end))
-        return (end_energy - energy) / math.cos((trim + end_trim) / 2) - lost
+        rise, areas = self._virtual_rise, list[float | None]()
+        states = zip(map(math.radians, heels), self._balanced(heels), strict=True)
+        for (start, first), (end, last) in itertools.pairwise(states):
+            trim, _, _, _, rate, _, energy = first
+            end_trim, _, _, _, end_rate, _, end_energy = last
+            turn = max(abs(end_trim - trim), abs(rate * (end - start)), abs(end_rate * (end - start)))
+            lost = rise and rise * (math.cos(start) - math.cos(end))
+            is_steady = turn * (abs(trim) + turn) <= _STEADY_TRIM
+            areas.append((end_energy - energy) / math.cos((trim + end_trim) / 2) - lost if is_steady else None)
+        return areas
 
     def _solve_while_stable(self, side: int, angles: Sequence[float]) -> None:
         """Balance her at these angles to one side in one call, as far as the first at which GZ is lost."""

@@ -43,6 +43,7 @@ class RightingCurve:
         self._last_heel = last_heel
         self._lowest_opening: Callable[[float], str | None] = lambda _: None
         self._vanishing: dict[float, float | None] = {}
+        self._maxima: dict[tuple[float, float], tuple[float, float]] = {}
         self._look_ahead: Callable[[float, float], None] | None = None
         self._end_before: Callable[[UpendingError], float] | None = None
         self._ends = [-math.inf, math.inf]  # Where she is known to upend, to windward and to this side.
@@ -76,6 +77,9 @@ class RightingCurve:
             found = body._levers_and_slopes([side * heel for heel in heels])
             return [(scale * side * lever, scale * slope) for lever, slope in found]
 
+        def areas(heels: Sequence[float]) -> list[float | None]:
+            return [work and scale * work for work in body._work_between([side * heel for heel in heels])]
+
         curve = cls(
             sample,
             "starboard" if side > 0 else "port",
@@ -84,7 +88,7 @@ class RightingCurve:
             end,
         )
         if body.wave is None and not (body.liquids and body._assumed):
-            curve._curve = SampledCurve(sample, lambda a, b: body._energy_between(side * a, side * b))
+            curve._curve = SampledCurve(sample, areas)
         curve._look_ahead = lambda a, b: body._solve_while_stable(side, grid_of(a, b)[1:])
         curve._end_before = lambda upending: side * body._last_heel_before(upending)
         curve._lowest_opening = lowest_opening
@@ -214,7 +218,8 @@ class RightingCurve:
         """
         start, end = in_degrees(start), self.last_stable_heel if end is None else in_degrees(end)
         end = max(start, min(end, _CAPSIZED) if start < _CAPSIZED else end)
-        found = self._over(start, end, self._curve.maximum)
+        if (found := self._maxima.get((start, end))) is None:
+            found = self._maxima[start, end] = self._over(start, end, self._curve.maximum)
         return found if found[0] >= start else (start, 0.0)
 
     def equilibrium(self, lever: float = 0.0) -> float | None:

@@ -16,11 +16,11 @@ _LAST_STEP = 3e-3  # deg; of Newton's method, which leaves an error of about its
 class SampledCurve:
     """Between samples the curve is taken for a cubic, but only to choose where to sample next.
 
-    `known_area` may give the integral between neighbouring samples, and so spare those between them.
+    `areas` may give the integral from each of some heels to the next, and so spare the samples between them.
     """
 
-    def __init__(self, sampler: Sampler, known_area: Callable[[float, float], float | None] | None = None) -> None:
-        self._sampler, self._known_area = sampler, known_area
+    def __init__(self, sampler: Sampler, areas: Callable[[Sequence[float]], list[float | None]] | None = None) -> None:
+        self._sampler, self._areas = sampler, areas
         self._samples: dict[float, tuple[float, float]] = {}
         # Criteria ask the same of a curve again and again.
         self._crossings: dict[tuple[float, float, float, bool], float | None] = {}
@@ -40,13 +40,10 @@ class SampledCurve:
     def area(self, start: float, end: float) -> float:
         """The integral over heel in radians. Intervals are halved until a cubic predicts their midpoints."""
         heels = grid_of(start, end)
-        tolerance = 1e-4 * max(abs(value) for value, _ in self.sample(heels))
-        total, intervals = 0.0, []
-        for a, b in pairwise(heels):
-            if (known := self._known_area(a, b) if self._known_area else None) is None:
-                intervals.append((a, b))
-            else:
-                total += known
+        known = self._areas(heels) if self._areas else [None] * (len(heels) - 1)
+        total = float(sum(filter(None, known)))
+        intervals = [interval for interval, area in zip(pairwise(heels), known, strict=True) if area is None]
+        tolerance = 1e-4 * max(abs(value) for value, _ in self.sample(heels)) if intervals else 0.0
         while intervals:
             middles = self.sample([(a + b) / 2 for a, b in intervals])
             unsettled = []
