@@ -29,10 +29,16 @@ def _tanker_files() -> dict[str, str | bytes]:
     return {"tanker.toml": case, "tanker.stl": hw.as_stl(hw.loft(half_surface()))}
 
 
+def _strength_files() -> dict[str, str | bytes]:
+    case = (Path(__file__).parent / "strength" / "strength.toml").read_text(encoding="utf-8")
+    return {"strength.toml": case, "ship.stl": _files()["ship.stl"]}
+
+
 @hw.hookimpl
 def hullwright_examples() -> list[hw.Example]:
     return [
         hw.Example(name="ship", summary="A 120 m general cargo ship in three loading conditions", files=_files),
+        hw.Example(name="strength", summary="The cargo ship, from her hull to her fatigue life", files=_strength_files),
         hw.Example(
             name="workboat",
             summary="A 25 m workboat, from her inclining test to her stability booklet",

@@ -183,6 +183,11 @@ PRODUCTS = [
                 "limit_moment_min": ("N m", "Moment limit, min"),
                 "limit_moment_max": ("N m", "Moment limit, max"),
             },
+            "distribution": {
+                "x": ("m", "x, at both ends of each step"),
+                "weight": ("kg/m", "Weight"),
+                "buoyancy": ("kg/m", "Buoyancy"),
+            },
             "with_iacs": {
                 "x": ("m", "x"),
                 "total_shear_min": ("N", "Shear with IACS, min"),

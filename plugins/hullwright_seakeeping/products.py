@@ -1,6 +1,7 @@
 """What the methods give, and what other providers must."""
 
 import hullwright as hw
+from hullwright_seakeeping.response.girder_water import GirderWater
 from hullwright_seakeeping.response.rao import Rao
 from hullwright_seakeeping.response.sea_response import MotionRecord
 
@@ -65,6 +66,7 @@ PRODUCTS = [
             "wave_amplitude": ("m", "Wave amplitude for the roll RAO"),
         },
         tables={"rao": {**_RAO, "keeps_pace": (None, "Surge, sway and yaw are held")}},
+        data=GirderWater,
     ),
     hw.Product(
         name="roll_wave_damping",
@@ -108,6 +110,10 @@ PRODUCTS = [
             "bow_relative_motion_rms": ("m", "Relative motion at the bow, RMS"),
             "bow_relative_velocity_rms": ("m/s", "Relative velocity at the bow, RMS"),
             "stern_motion_rms": ("m", "Vertical motion at the stern, RMS"),
+            "duration": ("s", "Duration of the sea state"),
+            "keel_draught": ("m", "Draught where she slams"),
+            "keel_relative_motion_rms": ("m", "Relative motion where she slams, RMS"),
+            "keel_relative_velocity_rms": ("m/s", "Relative velocity where she slams, RMS"),
             "slamming_probability": ("", "Slamming, probability"),
             "slamming_rate": ("1/h", "Slams"),
             "deck_wetness_probability": ("", "Deck wetness, probability"),

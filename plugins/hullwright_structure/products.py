@@ -1,6 +1,7 @@
 """What the methods give."""
 
 import hullwright as hw
+from hullwright_structure.seaway.climate import SeaLoads
 from hullwright_structure.section.midship import MidshipSection
 
 PROPERTIES = {
@@ -122,4 +123,120 @@ WELDED_PANEL = hw.Product(
     },
 )
 
+_DESIGN_LOADS = {
+    "design_bending_moment": ("N m", "Design wave moment"),
+    "design_shear_force": ("N", "Design wave shear force"),
+}
+
+WAVE_LOADS = hw.Product(
+    name="wave-loads",
+    summary="The vertical moment and shear that waves put on the hull girder. Its data has the moment's RAOs.",
+    values={
+        "x": ("m", "The cut"),
+        "speed": ("m/s", "Speed"),
+        "peak_bending_moment": ("N m/m", "Peak of the moment's RAO"),
+        "bending_moment_rms": ("N m", "Wave moment in the sea state, RMS"),
+        "bending_moment_extreme": ("N m", "Wave moment in the sea state, most probable extreme"),
+        "shear_force_rms": ("N", "Wave shear force in the sea state, RMS"),
+        "shear_force_extreme": ("N", "Wave shear force in the sea state, most probable extreme"),
+        "scatter": (None, "Scatter table"),
+        **_DESIGN_LOADS,
+        "return_period": ("s", "Time at sea in which it is exceeded once"),
+        "design_wave_amplitude": ("m", "Design wave, amplitude"),
+        "design_wave_length": ("m", "Design wave, length"),
+        "design_wave_heading": ("deg", "Design wave, heading"),
+    },
+    tables={
+        "rao": {
+            "heading": ("deg", "Heading"),
+            "frequency": ("rad/s", "Wave frequency"),
+            "bending_moment": ("N m/m", "Bending moment"),
+            "shear_force": ("N/m", "Shear force"),
+            "bending_moment_phase": ("deg", "Phase of hogging"),
+            "shear_force_phase": ("deg", "Phase of shear"),
+        },
+        "along": {"x": ("m", "x"), **_DESIGN_LOADS},
+    },
+    options=("speed",),
+    data=SeaLoads,
+)
+
+FATIGUE = hw.Product(
+    name="fatigue",
+    values={
+        "damage": ("", "Damage of the worst detail"),
+        "worst_detail": (None, "Worst detail"),
+        "fatigue_life": ("s", "Its fatigue life"),
+        "scatter": (None, "Scatter table"),
+        "speed": ("m/s", "Speed"),
+    },
+    checks={"damage_1": ("", "Fatigue damage of the first detail")},
+    tables={
+        "details": {
+            "name": (None, "Detail"),
+            "curve": (None, "S-N curve"),
+            "stress_from": (None, "Stress from"),
+            "factor": ("", "Factor on stress"),
+            "cycles": ("", "Cycles"),
+            "reference_range": ("Pa", "Range exceeded in 1 of 10,000"),
+            "damage": ("", "Damage"),
+            "fatigue_life": ("s", "Fatigue life"),
+        }
+    },
+    more="Each further detail has a check too: damage_2, damage_3 and so on.",
+)
+
+RAINFLOW = hw.Product(
+    name="rainflow",
+    values={
+        "cycles": ("", "Cycles"),
+        "largest_range": ("Pa", "Largest range"),
+        "damage": ("", "Damage of the log"),
+        "duration": ("s", "Time logged"),
+        "fatigue_life": ("s", "Life, if it always went on so"),
+        "wave_damage": ("", "Damage below the cutoff"),
+        "whipping_share": ("%", "Whipping's share of the damage"),
+    },
+    tables={"ranges": {"range": ("Pa", "Range, up to"), "cycles": ("", "Cycles"), "damage": ("", "Damage")}},
+)
+
+HULL_VIBRATION = hw.Product(
+    name="hull-vibration",
+    values={
+        "two_node_frequency": ("Hz", "Two-node frequency, wet"),
+        "kumai_frequency": ("Hz", "The same by Kumai's formula"),
+        "inertia": PROPERTIES["inertia"],
+        "shear_area": PROPERTIES["shear_area"],
+    },
+    tables={
+        "modes": {
+            "nodes": ("", "Nodes"),
+            "dry_frequency": ("Hz", "Dry frequency"),
+            "wet_frequency": ("Hz", "Wet frequency"),
+            "reduction": ("", "Townsin's factor"),
+        },
+        "excitations": {
+            "name": (None, "Excitation"),
+            "frequency": ("Hz", "Frequency"),
+            "nodes": ("", "Nodes of the nearest mode"),
+            "margin": ("%", "Above that mode"),
+        },
+    },
+)
+
+WATER_ENTRY = hw.Product(
+    name="water-entry",
+    values={
+        "speed": ("m/s", "Speed of entry"),
+        "emergences": ("", "Times that the keel emerges"),
+        "peak_pressure": ("Pa", "Peak pressure"),
+        "mean_pressure": ("Pa", "Mean pressure on the wetted bottom"),
+        "peak_force": ("N", "Peak force"),
+        "peak_deceleration": ("m/s^2", "Peak deceleration"),
+        "depth_at_peak": ("m", "Depth of the keel at that peak"),
+        "time_to_peak": ("s", "Time to that peak"),
+    },
+)
+
 PRODUCTS = [MIDSHIP_SECTION, CAPACITY, STIFFENED_PLATE, WELDED_PANEL]
+PRODUCTS += [WAVE_LOADS, FATIGUE, RAINFLOW, HULL_VIBRATION, WATER_ENTRY]

@@ -56,6 +56,7 @@ APART = {
         ),
         "It judges a damaged ship, so it is tried on one in tests/plugins/damage/test_criteria.py.",
     ),
+    "fatigue": "It needs scantlings and weights along the length, so its keys are tried with the structure's tests.",
     **dict.fromkeys(("savitsky", "stepped-planing"), "It judges the ride of a planing boat, which this ship is not."),
     **dict.fromkeys(("platform", "platform-pose"), "It judges a machine on deck, and takes only her motions."),
     **dict.fromkeys(

@@ -56,6 +56,12 @@ def statistics_result(
         extreme = most_probable_extreme(m0, m2, duration)
         values[f"{name}_extreme"] = (extreme, _UNITS[name], f"{name.title()}, most probable extreme")
     values |= {name: (measures[name], *MEASURES[name]) for name in MEASURES if name in measures and name != "msi_4h"}
+    if "slamming" in moments:
+        motion, velocity = watch.swell_up * np.sqrt(moments["slamming"][:2])
+        values["duration"] = (duration, "s", "Duration of the sea state", "h")
+        values["keel_draught"] = (-watch.frame.freeboard(watch.keel), "m", "Draught where she slams")
+        values["keel_relative_motion_rms"] = (motion, "m", "Relative motion where she slams, RMS")
+        values["keel_relative_velocity_rms"] = (velocity, "m/s", "Relative velocity where she slams, RMS")
     places = {name: _at_place(response, watch, point) for name, point in watch.places.items()}
     for place, found in places.items() if len(places) > 1 or "G" not in places else ():
         for name in ("vertical_acceleration_rms", "lateral_acceleration_rms", "msi"):

@@ -11,6 +11,7 @@ from hullwright_seakeeping.response.rao import UNSTEERED
 from hullwright_seakeeping.response.solved_rao import SolvedRao
 from hullwright_seakeeping.strips.cutting import Cut
 from hullwright_seakeeping.strips.equations import LEAST_ENCOUNTER, Ship, held_frequency
+from hullwright_seakeeping.strips.girder import water_aft_of
 from hullwright_seakeeping.strips.prisms import SLOPE
 from hullwright_seakeeping.strips.validity import FROUDE_NUMBER
 
@@ -35,6 +36,9 @@ class StripRao(SolvedRao):
 
     def excitation(self, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
         return self.density * self.ship.excitation(frequencies, headings, speed)
+
+    def aft_of(self, cuts: Floats, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
+        return self.density * water_aft_of(self.ship, cuts, frequencies, headings, speed)
 
     def roll_impedance(self, frequencies: Floats, speed: float) -> Complexes:
         return np.asarray(self.density / np.linalg.inv(self.ship.impedance(frequencies, speed))[:, ROLL, ROLL])

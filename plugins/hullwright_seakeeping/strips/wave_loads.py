@@ -24,10 +24,15 @@ def hull_loads(strips: Strips, frequencies: Floats, headings: Floats, speed: flo
     """
     if len(frequencies) > 2 * len(_nodes_round(frequencies)) and not np.ptp(headings):
         return _band(strips, np.asarray(frequencies, dtype=float).tobytes(), float(headings[0])).at(speed)
-    parts = [slice(first, first + _CHUNK) for first in range(0, len(frequencies), _CHUNK)]
-    loads = np.concatenate([_Waves(strips, frequencies[part], headings[part], speed).at(speed) for part in parts])
+    loads = strip_loads(strips, frequencies, headings, speed)
     sums = _phases(strips, frequencies, headings) @ loads.mT
     return np.array([sums[:, 0], sums[:, 1], loads[..., 0]])
+
+
+def strip_loads(strips: Strips, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
+    """Each load by length, without the wave's phase along the hull: shape (wave, load, strip)."""
+    parts = [slice(first, first + _CHUNK) for first in range(0, len(frequencies), _CHUNK)]
+    return np.concatenate([_Waves(strips, frequencies[part], headings[part], speed).at(speed) for part in parts])
 
 
 def phase_integrals(strips: Strips, q: Floats) -> tuple[Complexes, Complexes]:

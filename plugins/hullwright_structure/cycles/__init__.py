@@ -1,0 +1,1 @@
+"""Cycles of stress, and the fatigue damage that they do."""

@@ -1,0 +1,1 @@
+"""The hull girder in waves: its loads, their statistics, its vibration, and slamming."""
