@@ -78,6 +78,9 @@ nav:
           - Midship section: guides/midship-section.md
           - Ultimate strength: guides/hull-girder-capacity.md
           - Stiffened panels: guides/panels.md
+          - Wave loads and vibration: guides/wave-loads.md
+          - Fatigue: guides/fatigue.md
+          - Water entry and slamming: guides/water-entry.md
       - Motions:
           - Roll damping: guides/roll-damping.md
           - Seakeeping: guides/seakeeping.md
@@ -104,6 +107,9 @@ nav:
       - Midship section: validation/midship-section.md
       - Ultimate strength: validation/hull-girder-capacity.md
       - Stiffened panels: validation/panels.md
+      - Wave loads and vibration: validation/wave-loads.md
+      - Fatigue: validation/fatigue.md
+      - Water entry and slamming: validation/water-entry.md
       - Roll damping: validation/roll-damping.md
       - Seakeeping: validation/seakeeping.md
       - Platform: validation/platform.md

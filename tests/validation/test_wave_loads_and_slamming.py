@@ -39,7 +39,6 @@ def test_moments_agree_with_two_other_strip_programs(reference_data, name):
         own = rows[(rows[:, [0, 1, 3]] == (speed, heading, x)).all(axis=1)]
         result = chain.compute("wave-loads", x=x, speed=speed, headings=[heading], frequencies=own[:, 2].tolist())
         misses = np.abs(result.tables["rao"]["bending_moment"][:, None] - own[:, 4:]).max(axis=0) / own[:, 4].max()
-        print(name, speed, heading, x, misses, result["peak_bending_moment"], result["design_bending_moment"])
         assert (misses < (0.05, 0.15)).all()
 
 
