@@ -58,7 +58,7 @@ def _quantity(text: str, wanted: str | None) -> Amount:
 
 
 def number_in(term: Term, unit: str) -> float:
-    if isinstance(term, Amount) and term.unit is not None:
+    if isinstance(term, Amount) and (term.unit is not None or unit not in units.MUST_CARRY_UNIT):
         return converted(term, unit)
     return aligned([Amount(0.0, unit), term])[0][1]
 
@@ -129,7 +129,7 @@ def _over_all(reduce: Callable[[list[float]], float]) -> Callable[..., Amount]:
         if not items:
             raise NoValue("the list is empty")
         numbers, like = aligned(items)
-        return like._replace(number=reduce(numbers))
+        return Amount(reduce(numbers), like.unit, like.empirical)
 
     return function
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import attrs
 
 from hullwright import InputError, RightingCurve, suggestion
-from hullwright_rules.amounts import Amount, NoValue, Term, number_in
+from hullwright_rules.amounts import Amount, NoValue, Term
 
 _NEVER = 180.0
 
@@ -70,19 +70,17 @@ def heels_taken(name: str, count: int) -> int:
     return most
 
 
-def call(asked: Questioned, name: str, arguments: list[Term]) -> Amount:
+def call(asked: Questioned, name: str, heels: list[float]) -> Amount:
     function, unit = _FUNCTIONS[name][:2]
-    heels = [number_in(argument, "deg") for argument in arguments]
-    if any(abs(heel) > _NEVER for heel in heels):
+    if heels and max(map(abs, heels)) > _NEVER:
         raise InputError("a heel must lie between -180° and 180°")
     if name == "area" and heels[0] < heels[1]:
         asked.spans.add((heels[0], heels[1]))
     return _existing(function(asked.rest, *heels), unit, name)
 
 
-def flooding_note(asked: Questioned, name: str, arguments: list[Term]) -> str:
+def flooding_note(asked: Questioned, name: str, heels: list[float]) -> str:
     """Name the opening if an area ends where it floods, or if the curve still rises there."""
-    heels = [number_in(argument, "deg") for argument in arguments]
     if len(heels) < 2 or not (note := asked.curve.flooding_note(heels[1])):
         return ""
     return note if name == "area" or _peak(asked.rest, *heels)[0] > heels[1] - 1e-3 else ""

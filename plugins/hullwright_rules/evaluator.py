@@ -4,7 +4,7 @@ import ast
 import functools
 import math
 import operator
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import attrs
@@ -83,9 +83,13 @@ class Evaluator:
         return found
 
     def _term(self, node: ast.expr, heel: float | None) -> Term:
-        """What does not vary with the heel is worked out once for each side, however often a lever is sampled."""
-        self._spend(1)
+        """Inside a heeling lever, every part is remembered, however often the lever is sampled."""
+        return self._worked_out(node, heel) if heel is None else self._remembered(node, heel)
+
+    def _remembered(self, node: ast.expr, heel: float | None) -> Term:
+        """What does not vary with the heel is worked out once for each side."""
         if known := self._known.get((node, self.side)):
+            self._spend(1)
             self.is_sided |= known[1]
             self.cut_short, self.flooding = self.cut_short or known[2], self.flooding or known[3]
             return known[0]
@@ -93,7 +97,7 @@ class Evaluator:
         self._varies = self.is_sided = False
         self.cut_short, self.flooding = "", None
         try:
-            found = self._finite(node, heel)
+            found = self._worked_out(node, heel)
             if not self._varies:
                 self._known[node, self.side] = found, self.is_sided, self.cut_short, self.flooding
                 if not self.is_sided:
@@ -104,14 +108,15 @@ class Evaluator:
             self.is_sided |= was_sided
             self.cut_short, self.flooding = cut_short or self.cut_short, flooding or self.flooding
 
-    def _finite(self, node: ast.expr, heel: float | None) -> Term:
+    def _worked_out(self, node: ast.expr, heel: float | None) -> Term:
+        self._spend(1)
         try:
-            found = self._dispatch(node, heel)
+            found = _step_for(node)(self, heel)
         except HullwrightError:
             raise
         except (ArithmeticError, ValueError):
             found = Amount(math.nan)
-        if isinstance(found, Amount) and not math.isfinite(found.number):
+        if type(found) is Amount and not math.isfinite(found.number):
             raise NoValue(f"{ast.unparse(node):.80} has no finite value")
         return found
 
@@ -119,34 +124,6 @@ class Evaluator:
         self._steps += steps
         if self._steps > MOST_STEPS:
             raise InputError(f"the rule set takes more than {MOST_STEPS:,} steps to evaluate; simplify it")
-
-    def _dispatch(self, node: ast.expr, heel: float | None) -> Term:
-        match node:
-            case ast.Constant(value):
-                return _term_of(value, None)
-            case ast.Attribute():
-                return self._look_up(*dotted(node))
-            case ast.Name(name):
-                return self._named(name, heel)
-            case ast.Call(function, arguments):
-                return self._call(dotted(function), arguments, heel)
-            case ast.BinOp(left, sign, right):
-                return _arithmetic(self._term(left, heel), sign, self._term(right, heel))
-            case ast.UnaryOp(ast.Not(), operand):
-                return not self._truth(operand, heel)
-            case ast.UnaryOp(sign, operand):
-                found = amount(self._term(operand, heel))
-                return found._replace(number=-found.number) if isinstance(sign, ast.USub) else found
-            case ast.BoolOp(sign, operands):
-                return (all if isinstance(sign, ast.And) else any)(self._truth(each, heel) for each in operands)
-            case ast.IfExp(test, then, otherwise):
-                return self._term(then if self._truth(test, heel) else otherwise, heel)
-            case ast.Compare(first, signs, others):
-                terms = [self._term(each, heel) for each in (first, *others)]
-                return all(map(_compare, terms, signs, terms[1:]))
-            case ast.List(items):
-                return Series([self._term(item, heel) for item in items])
-        raise InputError(f"{ast.unparse(node):.60} is not allowed")
 
     def _truth(self, node: ast.expr, heel: float | None) -> bool:
         found = self._term(node, heel)
@@ -156,7 +133,7 @@ class Evaluator:
 
     def _named(self, name: str, heel: float | None) -> Term:
         if name in self._terms:
-            return self._term(self._terms[name].tree, heel)
+            return self._remembered(self._terms[name].tree, heel)
         if name in self._given:
             self.parameters_read.add(name)
             if (given := self._given[name]) is None:
@@ -174,8 +151,9 @@ class Evaluator:
             if name in ("freeboard", "freeboard_at"):
                 return self._freeboard(path[0], name, [self._term(each, heel) for each in arguments])
             count = curve_terms.heels_taken(name, len(arguments))
-            heels = [self._term(each, None) for each in arguments[:count]]
-            asked = self._under(path[0], next(iter(arguments[count:]), None))
+            terms = [self._term(each, None) for each in arguments[:count]]
+            asked = self._under(path[0], arguments[count] if len(arguments) > count else None)
+            heels = [number_in(term, "deg") for term in terms]
             found = curve_terms.call(asked, name, heels)
             self.cut_short = self.cut_short or curve_terms.flooding_note(asked, name, heels)
             return found
@@ -310,7 +288,7 @@ class Evaluator:
                 raise InputError(f"the curve {root} has no {name!r}; {suggestion(name, curve_terms.ATTRIBUTES)}")
             if name == "downflooding_angle":
                 self._look_up("gz", name)  # For its warning, if she has no opening.
-                self.flooding = self._curve(root)
+                self.flooding = self.flooding or self._curve(root)
             return curve_terms.attribute(self._curve(root), name)
         result = self._result(root)
         if inner in ("limit", "margin", "passed") and inner not in result.tables.get(name, ()):
@@ -326,10 +304,10 @@ class Evaluator:
             if name == "downflooding_angle":
                 is_sealed = self._chain.hull is not None and self._chain.hull.weathertight
                 self.doubts += RightingCurve.flooding_warnings(self._curves[root], weathertight=is_sealed)
-                self.flooding = curve
+                self.flooding = self.flooding or curve
             return curve_terms.attribute(curve, name)
         for key, value in result.values.items():
-            if key.lower().replace("-", "_") == name:
+            if key == name or (len(key) == len(name) and key.lower().replace("-", "_") == name):
                 return _term_of(value.value, value.unit)
         for check in (check for check in result.checks if check.id.lower().replace("-", "_") == name):
             return _term_of(check.value, check.unit)
@@ -362,6 +340,41 @@ class Evaluator:
         column = result.tables[table].columns[name]
         self._spend(len(column.values))
         return Series([_term_of(cell, column.unit) for cell in column.values.tolist()], is_measured=True)
+
+
+@functools.lru_cache(maxsize=8192)
+def _step_for(node: ast.expr) -> Callable[[Evaluator, float | None], Term]:
+    """How to work out a node at a heel. Taking it apart costs more than that, so it is done once."""
+    match node:
+        case ast.Constant(value):
+            constant = _term_of(value, None)
+            return lambda *_: constant
+        case ast.Attribute():
+            names = dotted(node)
+            return lambda own, _: own._look_up(*names)
+        case ast.Name(name):
+            return lambda own, heel: own._named(name, heel)
+        case ast.Call(function, arguments):
+            path = dotted(function)
+            return lambda own, heel: own._call(path, arguments, heel)
+        case ast.BinOp(left, sign, right):
+            return lambda own, heel: _arithmetic(own._term(left, heel), sign, own._term(right, heel))
+        case ast.UnaryOp(ast.Not(), operand):
+            return lambda own, heel: not own._truth(operand, heel)
+        case ast.UnaryOp(ast.USub(), operand):
+            return lambda own, heel: (found := amount(own._term(operand, heel)))._replace(number=-found.number)
+        case ast.UnaryOp(_, operand):
+            return lambda own, heel: amount(own._term(operand, heel))
+        case ast.BoolOp(joint, operands):
+            combined = all if isinstance(joint, ast.And) else any
+            return lambda own, heel: combined(own._truth(each, heel) for each in operands)
+        case ast.IfExp(test, then, otherwise):
+            return lambda own, heel: own._term(then if own._truth(test, heel) else otherwise, heel)
+        case ast.Compare(first, signs, others):
+            return lambda own, heel: _in_order([own._term(each, heel) for each in (first, *others)], signs)
+        case ast.List(items):
+            return lambda own, heel: Series([own._term(item, heel) for item in items])
+    raise InputError(f"{ast.unparse(node):.60} is not allowed")
 
 
 _text_of = functools.lru_cache(maxsize=256)(ast.dump)
@@ -412,6 +425,10 @@ def _arithmetic(left: Term, sign: ast.operator, right: Term) -> Amount:
     if isinstance(sign, ast.Pow):
         return amounts.raised(amount(left), amount(right).number)
     return amounts.multiply(amount(left), amount(right), 1 if isinstance(sign, ast.Mult) else -1)
+
+
+def _in_order(terms: list[Term], signs: list[ast.cmpop]) -> bool:
+    return all(map(_compare, terms, signs, terms[1:]))
 
 
 def _compare(left: Term, sign: ast.cmpop, right: Term) -> bool:

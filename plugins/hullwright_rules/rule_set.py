@@ -1,5 +1,6 @@
 """Read a rule set from its file, and merge it with those that it extends."""
 
+import functools
 import graphlib
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -120,7 +121,7 @@ class RuleSet:
     values: tuple[Rule, ...]
     files: tuple[Path, ...]
 
-    @property
+    @functools.cached_property
     def checks(self) -> list[Rule]:
         """The rules, and then a twin of each that is made at the intermediate stages as well."""
         twins = [

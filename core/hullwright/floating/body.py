@@ -5,7 +5,7 @@ import functools
 import itertools
 import math
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import attrs
 import numpy as np
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 
 _AWASH = 0.999
+_NO_LIQUIDS = np.empty((0, 2))
 _UPENDING_TOLERANCE = 0.01  # deg
 _SETTLED, _LONGEST_STEP = 1e-8, 2.0  # deg
 _STEADY_TRIM = 2e-5  # The change of its cosine. An area errs by a tenth of this at most, relatively.
@@ -73,7 +74,7 @@ class FloatingBody:
     @property
     def displacement(self) -> float:
         """The whole mass, liquids included, kg."""
-        return self.mass + sum(liquid.mass for liquid in self.liquids)
+        return self.mass + sum([liquid.mass for liquid in self.liquids]) if self.liquids else self.mass
 
     @property
     def volume(self) -> float:
@@ -240,7 +241,7 @@ class FloatingBody:
     def _balanced(self, heels: Sequence[float]) -> list[list[float]]:
         rows = self._rows
         if new := [heel for heel in heels if heel not in rows]:
-            if not all(-180 <= heel <= 180 for heel in new):
+            if not (min(new) >= -180 and max(new) <= 180 and math.isfinite(sum(new))):
                 raise InputError("a heel must lie between -180° and 180°")
             # The kernel solves the fixed step beyond a heel anyway, and a search will ask for that one next.
             if len(new) == 1 and new[0] % (2 * STEP) == STEP:
@@ -270,22 +271,19 @@ class FloatingBody:
 
     @functools.cached_property
     def _knots(self) -> tuple[Floats, NDArray[np.int64]]:
-        from hullwright.geometry.balance_kernel import ROW, TANK_COLUMNS, UPRIGHT
-
-        knots = np.zeros((2 * UPRIGHT + 1, ROW + TANK_COLUMNS * len(self._problem.liquids)))
-        knots[UPRIGHT, ROW:] = math.nan
+        kernel, tanks = _kernel(), len(self._problem.liquids)
+        knots = np.empty((2 * kernel.UPRIGHT + 1, kernel.ROW + kernel.TANK_COLUMNS * tanks))
         if self.guess:
-            knots[UPRIGHT, :2] = math.radians(self.guess.trim_angle), self.guess.level
+            start = [math.radians(self.guess.trim_angle), self.guess.level]
         else:
-            bottom, top = self.mesh.bounds[:, 2].tolist()
-            knots[UPRIGHT, 1] = bottom + (top - bottom) * self.volume / self.capacity
+            bottom, top = self.mesh.bounds.item(0, 2), self.mesh.bounds.item(1, 2)
+            start = [0.0, bottom + (top - bottom) * self.volume / self.capacity]
+        knots[kernel.UPRIGHT] = start + [math.nan] * (knots.shape[1] - 2)
         return knots, np.array([1, 0], dtype=np.int64)
 
     @functools.cached_property
     def _problem(self) -> "Problem":
-        from hullwright.geometry.balance_kernel import Problem
-
-        x, y, z = (self.mass * coordinate / self.density for coordinate in self.cog)
+        x, y, z = [self.mass * coordinate / self.density for coordinate in self.cog]
         slack = [liquid for liquid in self.liquids if liquid.mass and liquid.is_slack]
         for liquid in (liquid for liquid in self.liquids if liquid.mass and not liquid.is_slack):
             x, y, z = np.array([x, y, z]) + liquid.centre() * liquid.mass / self.density
@@ -301,8 +299,9 @@ class FloatingBody:
         share = volume / self.volume
         moment = float(x * share), float(y * share), float(z * share)
         wave = self.mesh._wave_terms(self.wave)
-        liquids = np.array(contents).reshape(-1, 2)
-        return Problem(hull, volume, self.capacity - volume, moment, wave, tanks, liquids, float(self.tolerance))
+        liquids = np.array(contents) if contents else _NO_LIQUIDS
+        reserve, tolerance = self.capacity - volume, float(self.tolerance)
+        return cast("Problem", _kernel().Problem(hull, volume, reserve, moment, wave, tanks, liquids, tolerance))
 
 
 @functools.cache
