@@ -10,9 +10,12 @@ import hullwright as hw
 from hullwright import Floats
 
 
+@functools.lru_cache(maxsize=1)  # The form and the search for wells both ask for it.
 def waterline(mesh: hw.Mesh, waterplane: hw.Waterplane) -> Floats:
     """The waterline as segments (n, 2, 3)."""
-    return mesh.cut(waterplane.rotation[2], waterplane.level)[0]
+    outline = mesh.cut(waterplane.rotation[2], waterplane.level)[0]
+    outline.setflags(write=False)
+    return outline
 
 
 def measure(hull: hw.Hull, waterplane: hw.Waterplane, density: float) -> dict[str, float]:
@@ -26,16 +29,18 @@ def measure(hull: hw.Hull, waterplane: hw.Waterplane, density: float) -> dict[st
             f"z = {low:g} to {high:g} m, and sinks beyond that; give a draught between them"
         )
     volume, area, cos_trim = immersion.volume, immersion.waterplane_area, math.cos(math.radians(waterplane.trim_angle))
-    (aft, starboard, _), (forward, port, _) = outline.min(axis=(0, 1)).tolist(), outline.max(axis=(0, 1)).tolist()
+    plan = outline.reshape(-1, 3).T[:2].copy()
+    (aft, starboard), (forward, port) = plan.min(axis=1).tolist(), plan.max(axis=1).tolist()
     lwl, bwl, draught = (forward - aft) / cos_trim, port - starboard, waterplane.draught_at(hull.lpp / 2)
     lcb, tcb, kb = immersion.centre
     bmt, bml = immersion.transverse_inertia / volume, immersion.longitudinal_inertia / volume
     midship_area = float(hw.immersed_sections(mesh, waterplane, hull.lpp / 2).area[0])
+    draught_aft, draught_forward = waterplane.draught_at(0), waterplane.draught_at(hull.lpp)
     found = {
         "draught": draught,
-        "draught_aft": waterplane.draught_at(0),
-        "draught_forward": waterplane.draught_at(hull.lpp),
-        "trim": waterplane.draught_at(0) - waterplane.draught_at(hull.lpp),
+        "draught_aft": draught_aft,
+        "draught_forward": draught_forward,
+        "trim": draught_aft - draught_forward,
         "mass": volume * density,
         "volume": volume,
         "lcb": lcb,

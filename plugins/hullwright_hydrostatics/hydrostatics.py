@@ -1,5 +1,7 @@
 """The method `hydrostatics`."""
 
+import functools
+
 import attrs
 import numpy as np
 
@@ -46,20 +48,26 @@ def hydrostatics(hull: hw.Hull, condition: hw.LoadingCondition, options: Options
     heel = hw.RightingCurve.of_body(body, side).equilibrium()
     if heel is not None:
         found["heel"] = side * heel + 0.0
-    aft, forward = body.mesh.bounds[:, 0]
-    stations = np.linspace(0, hull.lpp, options.stations)
-    inside = np.where(np.isclose(stations, aft, 0, 1e-9 * hull.lpp), aft + 1e-9 * hull.lpp, stations)
-    inside = np.where(np.isclose(stations, forward, 0, 1e-9 * hull.lpp), forward, inside)
+    stations, inside = _stations(hull.lpp, options.stations, *body.mesh.bounds[:, 0].tolist())
     sections = hw.immersed_sections(body.mesh, waterplane, inside)
     overloaded = overloading(hull, found["draught"])
     return hw.Result(
         values={name: hw.Value(found[name], *described) for name, described in QUANTITIES.items() if name in found},
-        tables={"sections": hw.Table(x=(stations, "m", "x"), area=(sections.area, "m^2", "Immersed area"))},
+        tables={"sections": hw.Table(x=stations, area=(sections.area, "m^2", "Immersed area"))},
         warnings=[*_warnings(found, waterplane), *overloaded, *flooded_wells(body.mesh, waterplane)],
         concerns=["she is loaded deeper than her full-load draught"] * len(overloaded),
         plots=(_SECTIONS,),
         data=body,
     )
+
+
+@functools.lru_cache(maxsize=8)
+def _stations(lpp: float, count: int, aft: float, forward: float) -> tuple[hw.Column, hw.Floats]:
+    """The stations, and where to cut for them: one at an end of the hull is moved just inside it."""
+    stations = np.linspace(0, lpp, count)
+    inside = np.where(np.isclose(stations, aft, 0, 1e-9 * lpp), aft + 1e-9 * lpp, stations)
+    inside = np.where(np.isclose(stations, forward, 0, 1e-9 * lpp), forward, inside)
+    return hw.Column(stations, "m", "x"), inside
 
 
 def _free_surface_correction(body: hw.FloatingBody, waterplane: hw.Waterplane) -> float:

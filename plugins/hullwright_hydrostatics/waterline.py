@@ -5,6 +5,7 @@ import weakref
 import numpy as np
 
 import hullwright as hw
+from hullwright_hydrostatics import form
 
 _ROUNDING = 1.002
 _CELLS = (100, 20, 20)
@@ -20,12 +21,17 @@ def overloading(hull: hw.Hull, draught: float) -> list[str]:
 
 def flooded_wells(mesh: hw.Mesh, waterplane: hw.Waterplane) -> list[str]:
     """Name a wetted floor that has hull all round it at the waterline, and so may in truth be dry."""
-    if mesh not in _floors_of:
-        _floors_of[mesh] = _floors(mesh)
-    floors = _floors_of[mesh][waterplane.height_of(_floors_of[mesh]) < 0]
+    if (floors := _floors_of.get(mesh)) is None:
+        floors = _floors_of[mesh] = _floors(mesh)
+    floors = floors[waterplane.height_of(floors) < 0]
     if not len(floors):
         return []
-    start, end = mesh.cut(waterplane.rotation[2], waterplane.level)[0][:, :, :2].transpose(1, 0, 2)
+    start, end = form.waterline(mesh, waterplane).transpose(1, 0, 2)
+    aft, forward = np.sort([np.minimum(start[:, 0], end[:, 0]), np.maximum(start[:, 0], end[:, 0])])
+    # Abreast of a well the waterline passes more often than once on each side.
+    floors = floors[aft.searchsorted(floors[:, 0]) - forward.searchsorted(floors[:, 0]) > 2]
+    if not len(floors):
+        return []
     for along, across in ((0, 1), (1, 0)):
         abreast = (start[:, across] < floors[:, [across]]) != (end[:, across] < floors[:, [across]])
         share = (floors[:, [across]] - start[:, across]) / np.where(abreast, end[:, across] - start[:, across], 1.0)

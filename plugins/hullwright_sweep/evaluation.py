@@ -1,6 +1,7 @@
 """Run one point, and flatten its results into rows."""
 
 import fnmatch
+import functools
 import itertools
 import time
 from collections.abc import Iterator
@@ -51,7 +52,7 @@ def _witnessed(witness: Witness, point: Changes, selection: Selection) -> Outcom
     started = time.time()
     with hw.FilesUsed() as used:
         outcome = _evaluate(witness.case, point, selection)
-    return outcome._replace(sources=witness.sources(used, texts_in(point), started))
+    return Outcome(outcome.rows, outcome.units, witness.sources(used, texts_in(point), started))
 
 
 def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
@@ -78,7 +79,7 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
         row = {**here, **_summary(own, [*idle, *_overridden(case, point, here["condition"])])}
         for result in own:
             row |= _cells(result, selection, outcome.units)
-        outcome.rows.extend(_spread(row, own, selection, outcome.units))
+        outcome.rows.extend(_spread(row, own, selection, outcome.units) if selection.table else [row])
     return outcome
 
 
@@ -131,7 +132,9 @@ def _summary(results: list[hw.Result], own_warnings: list[str]) -> Row:
         for result in results
         if result.status == status and status in ("error", "fail", "not-applicable")
     ]
-    warnings = dict.fromkeys([*own_warnings, *(text for result in results for text in _sourced(result))])
+    warnings = dict.fromkeys(
+        [*own_warnings, *(text for result in results if result.warnings for text in _sourced(result))]
+    )
     return {
         "status": status,
         "reason": "; ".join(reasons[:1] if status == "error" else reasons),
@@ -147,31 +150,35 @@ def _sourced(result: hw.Result) -> list[str]:
 
 def _cells(result: hw.Result, selection: Selection, units: dict[str, str]) -> Row:
     row: Row = {}
+    prefix = f"{result.method}."
+    for name, (cell, unit) in _entries(result).items():
+        column = prefix + name
+        if cell is not None and (not selection.keep or _is_kept(column, selection.keep)):
+            row[column], units[column] = cell, unit
+    return row
+
+
+def _entries(result: hw.Result) -> dict[str, tuple[Any, str]]:
     entries: dict[str, tuple[Any, str]] = {"status": (result.status, "")} if result.checks else {}
-    entries |= {name: (value.value, value.unit) for name, value in result.values.items()}
+    for name, entry in result.values.items():
+        entries[name] = entry.value, entry.unit
     for check in result.checks:
         value, margin = check.value, check.margin
         if (unit := si_unit(check.unit)) != check.unit:
             zero, one = (hw.units.convert(number, check.unit, unit) for number in (0.0, 1.0))
             value = None if value is None else hw.units.convert(value, check.unit, unit)
             margin = margin and margin * (one - zero)
-        entries |= {check.id: (value, unit), f"{check.id}.margin": (margin, unit)}
+        entries[check.id], entries[f"{check.id}.margin"] = (value, unit), (margin, unit)
     for name, table in result.tables.items():
         if table.rows == 1 and name not in result.drawn_only:
-            entries |= {
-                f"{name}.{key}": (column.values.tolist()[0], column.unit) for key, column in table.columns.items()
-            }
-    for name, (cell, unit) in entries.items():
-        column = f"{result.method}.{name}"
-        if cell is not None and _is_kept(column, selection):
-            row[column], units[column] = cell, unit
-    return row
+            for key, column in table.columns.items():
+                entries[f"{name}.{key}"] = column.values.tolist()[0], column.unit
+    return entries
 
 
-def _is_kept(column: str, selection: Selection) -> bool:
-    return not selection.keep or any(
-        fnmatch.fnmatchcase(column, p) or column.startswith(f"{p}.") for p in selection.keep
-    )
+@functools.lru_cache(maxsize=4096)
+def _is_kept(column: str, patterns: tuple[str, ...]) -> bool:
+    return any(fnmatch.fnmatchcase(column, pattern) or column.startswith(f"{pattern}.") for pattern in patterns)
 
 
 def _spread(row: Row, results: list[hw.Result], selection: Selection, units: dict[str, str]) -> Iterator[Row]:

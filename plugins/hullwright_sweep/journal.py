@@ -47,7 +47,8 @@ class Journal:
             self._write(self.heading)
 
     def add(self, identity: str, point: Changes, outcome: Outcome) -> None:
-        new_units = {name: unit for name, unit in outcome.units.items() if self.units.get(name) != unit}
+        is_known = outcome.units.items() <= self.units.items()
+        new_units = {} if is_known else {n: unit for n, unit in outcome.units.items() if self.units.get(n) != unit}
         line: dict[str, Any] = {"id": identity, "point": point, "units": new_units, "rows": outcome.rows}
         line["used"] = [each.key for each in outcome.sources]
         if new_sources := {key: states for key, states in outcome.sources if key not in self.sources}:

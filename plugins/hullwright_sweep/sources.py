@@ -72,15 +72,20 @@ class Witness:
 
     def sources(self, used: hw.FilesUsed, texts: Iterable[str], started: float) -> tuple[Sources, ...]:
         code = _loaded_code(len(sys.modules))
-        named = {text.replace("\\", "/").rpartition("/")[2].lower() for text in texts}
         new = {name: path for name, path in _names(used.paths, self.case).items() if name not in self._kept.states}
+        own = self._take_in(new, texts, started) if new else {}
+        return (*(each for each in (code, self._kept) if each.states), *([Sources.of(own)] if own else []))
+
+    def _take_in(self, new: Mapping[str, str], texts: Iterable[str], started: float) -> dict[str, str]:
+        """Keep the states of new files, but give back those of the files that the point's texts name."""
+        named = {text.replace("\\", "/").rpartition("/")[2].lower() for text in texts}
         states = {
             name: _UNSETTLED if _is_newer(path, started) else _state(name, self._folder) for name, path in new.items()
         }
         own = {name: states.pop(name) for name, path in new.items() if Path(path).name.lower() in named}
         if states:
             self._kept = Sources.of(self._kept.states | states)
-        return tuple(each for each in (code, self._kept, Sources.of(own)) if each.states)
+        return own
 
 
 def _folder_of(case: hw.Case) -> Path:
@@ -101,13 +106,19 @@ def _names(paths: Iterable[str], case: hw.Case) -> dict[str, str]:
     for path in paths:
         if "__pycache__" in path or path.startswith(_NO_INPUTS) or _CACHED.search(path) or path in known:
             continue
-        if package := next((each for each in _plugin_folders() if path.startswith(each)), None):
-            names[f"code:{Path(path).relative_to(Path(package).parent).as_posix()}"] = path
+        if name := _name_in_plugin(path):
+            names[name] = path
         elif not _is_installed(path):
             folder = _folder_of(case)
             place = Path(path).parent.resolve() / Path(path).name  # A link is followed anew at each check.
             names[f"file:{os.path.relpath(place, folder) if place.drive == folder.drive else place}"] = path
     return names
+
+
+@functools.lru_cache(maxsize=1024)
+def _name_in_plugin(path: str) -> str | None:
+    package = next((each for each in _plugin_folders() if path.startswith(each)), None)
+    return package and f"code:{Path(path).relative_to(Path(package).parent).as_posix()}"
 
 
 _first_states: dict[str, str] = {}

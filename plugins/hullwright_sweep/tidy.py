@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import json
 import math
 import re
@@ -13,6 +14,8 @@ import hullwright as hw
 from hullwright_sweep.evaluation import WORST_FIRST, Row
 from hullwright_sweep.journal import Journal
 from hullwright_sweep.keys import Changes, is_label
+
+_ROWS_AT_ONCE = 1000
 
 
 class Tidy:
@@ -44,9 +47,10 @@ class Tidy:
 
     def table(self) -> hw.Table:
         columns: dict[str, list[Any]] = {name: [] for name in self.units}
-        for row in self.rows():
-            for name, cells in columns.items():
-                cells.append(row.get(name))
+        rows = self.rows()
+        while some := [list(map(row.get, columns)) for row in itertools.islice(rows, _ROWS_AT_ONCE)]:
+            for cells, more in zip(columns.values(), zip(*some, strict=True), strict=True):
+                cells += more
         table = hw.Table({name: hw.Column(_of_one_kind(cells), self.units[name]) for name, cells in columns.items()})
         counts = {name: len(set(columns[name])) for name in ("point", *self._key_units, *self._places)}
         is_grid = math.prod(counts[key] for key in self._key_units) == counts["point"]
@@ -131,5 +135,5 @@ def _cell(value: Any, unit: str | None) -> Any:
 
 
 def _of_one_kind(cells: list[Any]) -> list[Any]:
-    has_text = any(isinstance(cell, str) for cell in cells)
+    has_text = any(issubclass(kind, str) for kind in set(map(type, cells)))
     return [None if cell is None else str(cell) for cell in cells] if has_text else cells

@@ -3,6 +3,8 @@
 import functools
 import hashlib
 import json
+import stat
+import time
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,7 @@ import importlib_metadata
 from hullwright.base.files_used import note_input
 
 _SMALL_FILE = 1 << 16
+_CLOCK_TICK = 3.0  # Seconds; more than that of the coarsest file system.
 
 
 @functools.cache
@@ -28,14 +31,17 @@ def file_digest(path: Path) -> str:
     note_input(path)
     try:
         status = path.stat()
-        if path.is_file() and status.st_size < _SMALL_FILE:  # An edit can be quicker than the file's clock.
-            return hashlib.sha256(path.read_bytes()).hexdigest()[:16]
-        return _content_digest(path.absolute(), status.st_mtime_ns, status.st_size) if path.is_file() else "none"
+        if not stat.S_ISREG(status.st_mode):
+            return "none"
+        # A second edit within a tick of the file's clock leaves its times as they were.
+        if status.st_size < _SMALL_FILE and time.time() - max(status.st_mtime, status.st_ctime) < _CLOCK_TICK:
+            return _content_digest.__wrapped__(path)
+        return _content_digest(path.absolute(), status.st_ino, status.st_mtime_ns, status.st_ctime_ns, status.st_size)
     except OSError:
         return "none"
 
 
 @functools.lru_cache(maxsize=256)
-def _content_digest(path: Path, modified: int, size: int) -> str:
+def _content_digest(path: Path, *_state: int) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()[:16]

@@ -19,6 +19,9 @@ class Declaration:
     at_most: float | None = None
 
 
+_UNDECLARED = Declaration()
+
+
 def quantity(
     unit: str,
     *,
@@ -43,7 +46,7 @@ def option(*, default: Any = attrs.NOTHING, doc: str = "", key: str | None = Non
 
 def declaration_of(field: "attrs.Attribute[Any]") -> Declaration:
     """The meaning, unit, key and bounds that `quantity` or `option` gave a field of an attrs class."""
-    declared: Declaration = field.metadata.get(Declaration, Declaration())
+    declared: Declaration = field.metadata.get(Declaration, _UNDECLARED)
     return declared
 
 

@@ -4,7 +4,7 @@ import contextlib
 import math
 import numbers
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from hullwright.base.fields import Declaration, suggestion
 from hullwright.base.files_used import note_input
 
 LONGEST_LIST = 100_000
+_HUGE = 1e300
 
 
 class InSI(float):
@@ -52,14 +53,28 @@ class Source(NamedTuple):
         return to_path(text, self)
 
 
+def float_converter(declared: Declaration) -> Callable[[Any, Source], Any]:
+    """`to_number` for one field, with a short way for a bare number that lies well within the bounds."""
+    low = max(bound for bound in (declared.above, declared.at_least, -_HUGE) if bound is not None)
+    high = min(bound for bound in (declared.at_most, _HUGE) if bound is not None)
+    may_be_bare = declared.unit not in units.MUST_CARRY_UNIT
+
+    def convert(value: Any, source: Source) -> Any:
+        if type(value) in (float, int) and low < value < high and (may_be_bare or not source.file):
+            return float(value)
+        return to_number(declared, float, value, source)
+
+    return convert
+
+
 def to_number(declared: Declaration, kind: type, value: Any, source: Source) -> Any:
     unit = declared.unit or ""
-    if type(value) in (float, int) or (isinstance(value, numbers.Real) and not isinstance(value, bool)):
+    if type(value) in (float, int, InSI) or (isinstance(value, numbers.Real) and not isinstance(value, bool)):
         if source.file and value and unit in units.MUST_CARRY_UNIT and not isinstance(value, InSI):
             readings = " or ".join(f'"{value} {choice}"' for choice in units.MUST_CARRY_UNIT[unit])
             raise source.fault(f"{value} needs a unit; write {readings}")
         amount: Any = value
-        number = float(amount) if abs(amount) < 1e300 else math.nan
+        number = float(amount) if abs(amount) < _HUGE else math.nan
     elif isinstance(value, str):
         try:
             number, written = units.split(value)
@@ -108,6 +123,8 @@ def expand_range(declared: Declaration, span: Mapping[str, Any], source: Source)
 
 
 def to_choice(choices: tuple[Any, ...], value: Any, source: Source) -> Any:
+    if type(value) is str and value in choices:
+        return value
     for spelling in (str, lambda word: str(word).strip().lower().replace("_", "-")):
         for choice in choices:
             if spelling(choice) == spelling(value):
@@ -128,7 +145,7 @@ def to_path(value: Any, source: Source) -> Path:
         raise source.fault(f"expected the path of a file, not {value!r:.60}")
     if source.file is None or not isinstance(value, str):
         note_input(value)
-        return Path(value)
+        return value if isinstance(value, Path) else Path(value)
     path = source.file.parent
     for part in Path(os.path.expanduser(value.strip().replace("\\", "/"))).parts:  # noqa: PTH111 - never raises
         try:

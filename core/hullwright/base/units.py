@@ -126,6 +126,8 @@ def from_quantity(quantity: Any, unit: str | None = None) -> tuple[Any, str]:
 
 def without_quantity(amount: Any, *description: Any) -> tuple[Any, ...]:
     """`(amount, unit, label)` as it is, or with a pint quantity, or a list of them, converted to that unit."""
+    if type(amount) in (float, np.ndarray) or (type(amount) is list and amount and type(amount[0]) is float):
+        return amount, *description
     if isinstance(amount, list | tuple) and is_quantity(first := next((c for c in amount if c is not None), None)):
         if not all(cell is None or is_quantity(cell) for cell in amount):
             raise InputError("quantities are mixed with bare numbers; give each its unit")

@@ -1,6 +1,5 @@
 """The inputs of a chain, and the results that have been computed from them."""
 
-import functools
 import itertools
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -23,10 +22,12 @@ class Binding:
         self.value, self.axis, self.is_own = value, axis, is_own
         self.serial = next(_serials)
         self.outcomes: Outcomes = {}
+        self._digest = ""
 
-    @functools.cached_property
+    @property
     def digest(self) -> str:
-        return digest_of_input(self.value)
+        self._digest = self._digest or digest_of_input(self.value)
+        return self._digest
 
 
 def shelf_for(
@@ -36,8 +37,8 @@ def shelf_for(
 
     It goes with the newest of its inputs, so that the results of a trial condition are freed with that condition.
     """
-    newest = max(inputs.values(), key=lambda binding: binding.serial, default=None)
-    return newest.outcomes if newest else root, (method, frozenset(binding.serial for binding in inputs.values()))
+    by_serial = {binding.serial: binding for binding in inputs.values()}
+    return by_serial[max(by_serial)].outcomes if by_serial else root, (method, frozenset(by_serial))
 
 
 def shared_name(method: str, inputs: Mapping[str, Binding]) -> str | None:

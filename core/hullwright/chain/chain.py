@@ -48,33 +48,34 @@ class Chain:
         self._called: set[str] = set()
         self._shared: list[Sharing] = []  # One, while workers run.
         self._bound = {"hull": Binding(case.hull, None, is_own=True)} if case.hull else {}
-        self._axes = {
-            axis: [Binding(entry, axis, is_own=True) for entry in entries]
-            for axis, entries in (("condition", case.conditions), ("sea_state", case.sea_states))
-        }
+        self._axes: dict[str, list[Binding]] = {"condition": [], "sea_state": []}
+        for axis, entries in (("condition", case.conditions), ("sea_state", case.sea_states)):
+            for entry in entries:
+                self._axes[axis].append(Binding(entry, axis, is_own=True))
         for name, table in case.extra.items():
             key = offers.find("keys", name).item
             if key.axis:
                 self._axes[key.argument] = [Binding(entry, key.name, is_own=True) for entry in table]
             elif table != ():
                 self._bound[key.argument] = Binding(table, None, is_own=True)
-        listed = [(name, each) for name, entries in self._axes.items() for each in entries]
-        self._own = {(name, id(each.value)): each for name, each in (*self._bound.items(), *listed)}
+        self._own = {(name, id(each.value)): each for name, listed in self._axes.items() for each in listed}
+        for name, each in self._bound.items():
+            self._own[name, id(each.value)] = each
 
     @property
     def hull(self) -> Hull | None:
         """The hull, if the method that has this chain depends on it."""
-        return self.inputs.get("hull")
+        return self._bound["hull"].value if "hull" in self._bound else None
 
     @property
     def condition(self) -> LoadingCondition | None:
         """The loading condition, likewise."""
-        return self.inputs.get("condition")
+        return self._bound["condition"].value if "condition" in self._bound else None
 
     @property
     def sea_state(self) -> SeaState | None:
         """The sea state, likewise."""
-        return self.inputs.get("sea_state")
+        return self._bound["sea_state"].value if "sea_state" in self._bound else None
 
     @property
     def inputs(self) -> Mapping[str, Any]:
@@ -139,7 +140,7 @@ class Chain:
 
     def _with(self, bound: dict[str, Binding]) -> "Chain":
         other = object.__new__(type(self))
-        vars(other).update(vars(self), _bound=bound)
+        other.__dict__ = self.__dict__ | {"_bound": bound}
         if bound.get("condition") is not self._bound.get("condition"):
             shared, local = self._shared_planner, "condition" in bound and bound["condition"].value.options
             other._planner = Planner(self.case, shared.offers, shared.fed_in, local) if local else shared
@@ -163,8 +164,9 @@ class Chain:
         return replaced(result, warnings=(*remarks, *result.warnings)) if remarks else result
 
     def _outcome(self, step: Step) -> Outcome:
-        shelf, key = shelf_for(step.method.name, self._inputs_of(step), self._outcomes)
-        if self._shared and (name := shared_name(step.method.name, self._inputs_of(step))):
+        inputs = self._inputs_of(step)
+        shelf, key = shelf_for(step.method.name, inputs, self._outcomes)
+        if self._shared and (name := shared_name(step.method.name, inputs)):
             shelf[key] = self._shared[0](name, shelf.get(key), lambda: self._execute(step))
         elif key not in shelf:
             shelf[key] = self._execute(step)
@@ -221,19 +223,26 @@ class Chain:
 
     def _call(self, step: Step, inputs: dict[str, Binding], upstream: Mapping[str, Result]) -> Any:
         method = step.method
-        supply: dict[str, Any] = {name: binding.value for name, binding in inputs.items() if name in step.tables}
-        for name in method.arguments:
-            if name in step.tables and name not in supply and method.arguments[name]:
-                raise self._lack(method, name)
-        # Only what the step declares is in sight, since its result will be reused whatever the rest is.
-        supply |= {"options": step.options, "chain": self._with(inputs) if "chain" in method.arguments else None}
-        supply |= {name: result for name, result in upstream.items() if name not in step.tables}
+        supply: dict[str, Any] = {}
+        for name, required in method.arguments.items():
+            if name in step.tables:
+                if name in inputs:
+                    supply[name] = inputs[name].value
+                elif required:
+                    raise self._lack(method, name)
+            elif name in upstream:
+                supply[name] = upstream[name]
+            elif name == "options":
+                supply[name] = step.options
+            elif name == "chain":
+                # Only what the step declares is in sight, since its result will be reused whatever the rest is.
+                supply[name] = self._with(inputs)
         if len(self._running) >= _DEEPEST:
             cycle = " → ".join(dict.fromkeys(self._running))
             raise ChainError(f"these methods call one another in a cycle: {cycle} → …; drop one of the calls")
         self._running.append(method.name)
         try:
-            return method.function(**{name: supply[name] for name in method.arguments if supply.get(name) is not None})
+            return method.function(**supply)
         finally:
             self._running.pop()
 

@@ -1,6 +1,5 @@
 """Hold a result to the declarations of its products: when it is made or fed in, and when another method takes it."""
 
-import copy
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -10,8 +9,6 @@ from hullwright.base import units
 from hullwright.base.errors import HullwrightError, InputError, PluginError, described
 from hullwright.contracts.product import Product
 from hullwright.contracts.result import Result
-
-_FIELDS = tuple(attrs.fields_dict(Result))
 
 
 class Outcome(NamedTuple):
@@ -64,7 +61,7 @@ def own_copy(result: Result) -> Result:
         result,
         values={**result.values},
         axes={**result.axes},
-        tables={name: copy.copy(table) for name, table in result.tables.items()},
+        tables={name: table.__copy__() for name, table in result.tables.items()},
         provenance={key: {**entry} if type(entry) is dict else entry for key, entry in result.provenance.items()},
     )
 
@@ -74,8 +71,7 @@ def replaced(result: Result, **changes: Any) -> Result:
     if type(result) is not Result:
         return attrs.evolve(result, **changes)
     other = object.__new__(Result)
-    for name in _FIELDS:
-        object.__setattr__(other, name, changes[name] if name in changes else getattr(result, name))
+    object.__setattr__(other, "__dict__", result.__dict__ | changes)
     return other
 
 

@@ -1,9 +1,10 @@
 """Work out which method provides each product, with which options, and in which order."""
 
 import contextlib
+import functools
 import inspect
 from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -21,8 +22,7 @@ from hullwright.registry.kinds import spelling
 from hullwright.registry.offers import Offer
 
 
-@attrs.frozen(kw_only=True)
-class Step:
+class Step(NamedTuple):
     """A method as a case will run it. `needs` gives the method behind each product, or None if it was fed in."""
 
     method: Method
@@ -45,6 +45,27 @@ class _NoOptions:
     pass
 
 
+class _Wiring(NamedTuple):
+    """A method's arguments that take inputs, those that take products, and the declarations of what it provides."""
+
+    tables: frozenset[str]
+    wanted: tuple[str, ...]
+    products: tuple[Product, ...]
+
+
+class _Choices(NamedTuple):
+    """What follows from names alone, each under the path of methods that asked. No plugin's code has a say in it."""
+
+    providers: dict[tuple[str, ...], Offer]
+    wirings: dict[tuple[str, ...], _Wiring]
+
+
+@functools.lru_cache(maxsize=32)
+def _choices_under(_offers: Registry, *_names: tuple[Any, ...]) -> _Choices:
+    """Cases that name the same methods share their choices, as the points of a sweep do."""
+    return _Choices({}, {})
+
+
 class Planner:
     """Resolves the steps of one case, under the options of one of its conditions.
 
@@ -61,11 +82,14 @@ class Planner:
         self.case, self.offers, self.fed_in = case, offers, fed_in
         self._layers = [
             (Source(key, case.path), {spelling(name): table for name, table in options.items()})
-            for key, options in (("method", case.options), ("condition.method", local_options or {}))
+            for key, options in (("method", case.options), ("condition.method", local_options))
+            if options
         ]
         self._local = {spelling(name) for condition in case.conditions for name in condition.options}
-        self._local.update(self._layers[1][1])
+        self._local.update(map(spelling, local_options or ()))
         self._use = {spelling(product): name for product, name in case.use.items()}
+        configured = (*case.options, *(local_options or ()))
+        self._choices = _choices_under(offers, case.methods, tuple(self._use.items()), configured, tuple(fed_in))
         self._steps: dict[str, Step] = {}
         self._path: list[str] = []
 
@@ -157,6 +181,11 @@ class Planner:
         return key in self._use or key in self.fed_in or bool(self._picked(others))
 
     def _provider(self, product: str) -> Offer:
+        if (key := (product, *self._path)) not in self._choices.providers:
+            self._choices.providers[key] = self._choose(product)
+        return self._choices.providers[key]
+
+    def _choose(self, product: str) -> Offer:
         """The method that the case picks for `product`, or else its default."""
         key, providers = spelling(product), self.providers(product)
         namesakes = [offer for offer in providers if spelling(offer.name) == key]
@@ -207,44 +236,48 @@ class Planner:
 
     def _check_takes(self, offer: Offer, product: str, overrides: Collection[str]) -> None:
         declared, taken = self.product(product), keys_of(offer.item.options or _NoOptions)
-        for name in (name for name in overrides if declared and name in declared.options and name not in taken):
-            raise PluginError(
-                f"the method {offer.name!r} of plugin {offer.plugin!r} does not take the option {name!r}, as a "
-                f"provider of {product!r} must; pick another under [use]"
-            )
+        for name in overrides:
+            if declared and name in declared.options and name not in taken:
+                raise PluginError(
+                    f"the method {offer.name!r} of plugin {offer.plugin!r} does not take the option {name!r}, as a "
+                    f"provider of {product!r} must; pick another under [use]"
+                )
 
     def _resolve(self, offer: Offer, overrides: Mapping[str, Any]) -> Step:
         method: Method = offer.item
         options = self._options(method, overrides)
-        inputs = {name for name in method.arguments if name in CONTRACTS or self._is_table(name, offer)}
-        tables = frozenset(inputs)
-        wanted = [
-            name
-            for name, required in method.arguments.items()
-            if name not in INPUTS and name not in inputs and (required or self.is_picked(name))
-        ]
-        wanted += _names_in(method.needs, options, self.case)
+        if (key := tuple(self._path)) not in self._choices.wirings:
+            self._choices.wirings[key] = self._wire(offer)
+        tables, wanted, products = self._choices.wirings[key]
+        inputs = set(tables)
+        if method.needs:
+            wanted += tuple(_names_in(method.needs, options, self.case))
         needs = {name: self._need(name, inputs) for name in wanted}
         for name in method.may_need:
             self._need(name, inputs)
-        for name in _names_in(method.tries, options, self.case):
+        for name in _names_in(method.tries, options, self.case) if method.tries else ():
             with contextlib.suppress(HullwrightError):  # The method will meet that error itself, and can explain it.
                 taken = self.step(name).inputs - {"condition", "sea_state"}
                 inputs |= {each for each in taken if each == "hull" or not getattr(self.key(each), "together", False)}
         if spelling(method.name) in self._local:
             inputs.add("condition")
-        return Step(
-            method=method,
-            plugin=offer.plugin,
-            version=offer.version,
-            options=options,
-            needs=needs,
-            inputs=frozenset(inputs),
-            tables=tables,
-            is_parallel=(offer.is_parallel or method.parallel)
-            and all(needed.is_parallel for needed in needs.values() if needed),
-            products=tuple(filter(None, map(self.product, dict.fromkeys((*method.provides, method.name))))),
+        is_parallel = (offer.is_parallel or method.parallel) and all(
+            each.is_parallel for each in needs.values() if each
         )
+        return Step(
+            method, offer.plugin, offer.version, options, needs, frozenset(inputs), tables, products, is_parallel
+        )
+
+    def _wire(self, offer: Offer) -> _Wiring:
+        method: Method = offer.item
+        tables = frozenset(name for name in method.arguments if name in CONTRACTS or self._is_table(name, offer))
+        wanted = tuple(
+            name
+            for name, required in method.arguments.items()
+            if name not in INPUTS and name not in tables and (required or self.is_picked(name))
+        )
+        products = tuple(filter(None, map(self.product, dict.fromkeys((*method.provides, method.name)))))
+        return _Wiring(tables, wanted, products)
 
     def _need(self, product: str, inputs: set[str]) -> Step | None:
         """The step behind a product, whose inputs join `inputs`."""
@@ -256,7 +289,8 @@ class Planner:
         return step
 
     def _keys_taken_as(self, argument: str) -> list[Offer]:
-        return [offer for offer in self.offers.serving("keys", argument) if argument in offer.serves]
+        offers = self.offers.serving("keys", argument)
+        return offers and [offer for offer in offers if argument in offer.serves]
 
     def _is_table(self, argument: str, asker: Offer) -> bool:
         """Where a product has the same name, the table goes only to its own plugin's methods and to the namesake."""
@@ -271,7 +305,8 @@ class Planner:
         for source, tables in self._layers:
             if table := tables.get(spelling(method.name)):
                 arguments |= convert_keys(kind, table, source.at(method.name))
-        arguments |= convert_keys(kind, overrides, Source(method.name))
+        if overrides:
+            arguments |= convert_keys(kind, overrides, Source(method.name))
         return structure_converted(kind, arguments, Source(f"method.{method.name}", self.case.path))
 
 

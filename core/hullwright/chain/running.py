@@ -153,10 +153,9 @@ def _result_of(job: _Job) -> Result:
         return job.step
     outcome = job.chain._outcome(job.step)
     try:
-        for name in (
-            name for name in job.asked_as if outcome.faults and spelling(name) != spelling(job.step.method.name)
-        ):
-            handed_over(outcome, name, job.chain.product(name))
+        for name in job.asked_as if outcome.faults else ():
+            if spelling(name) != spelling(job.step.method.name):
+                handed_over(outcome, name, job.chain.product(name))
     except HullwrightError as error:
         return attrs.evolve(outcome.result, status="error", message=str(error), data=error)
     return outcome.result
@@ -190,7 +189,10 @@ def _schedule(case: Case, given: Given | None) -> list[_Job]:
 
 def _places(chain: Chain, step: Step) -> Iterator[Chain]:
     """The chain of one condition at each combination of the other axes that the step depends on."""
-    axes = {name: entries for name, entries in chain._axes.items() if entries and name in step.inputs - {"condition"}}
+    axes = {name: each for name, each in chain._axes.items() if each and name in step.inputs and name != "condition"}
+    if not axes:
+        yield chain
+        return
     for entries in itertools.product(*axes.values()):
         yield chain._with({**chain._bound, **dict(zip(axes, entries, strict=True))})
 

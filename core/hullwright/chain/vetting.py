@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+from itertools import repeat
 from typing import Any
 
 import attrs
@@ -19,13 +20,13 @@ def vetted(result: object) -> Result:
     """A copy that its maker can no longer change, with text where text belongs. Raises if it is past mending."""
     if not isinstance(result, Result):
         raise TypeError(f"it returned {result!r:.60}, not a hullwright.Result")
-    if not all(isinstance(check, Check) for check in result.checks):
+    if not all(map(isinstance, result.checks, repeat(Check))):
         raise TypeError("its checks are not all hullwright.Check objects")
-    if not all(isinstance(plot, Plot) for plot in result.plots):
+    if not all(map(isinstance, result.plots, repeat(Plot))):
         raise TypeError("its plots are not all hullwright.Plot objects")
-    record = plain({**result.provenance})
+    record = _storable({**result.provenance})
     result = own_copy(result) if _is_sound(result) else _mended(attrs.evolve(result))
-    changes: dict[str, Any] = {"provenance": record and json.loads(_text(json.dumps(record, ensure_ascii=False)))}
+    changes: dict[str, Any] = {"provenance": record}
     doubts = [
         f"the check {check.id} is given as passed, but its margin is negative"
         for check in result.checks
@@ -35,6 +36,13 @@ def vetted(result: object) -> Result:
         doubts.append(f"its status was given as {result.status}, and is fail because of {', '.join(failed)}")
         changes["status"] = "fail"
     return replaced(result, warnings=tuple(dict.fromkeys((*result.warnings, *doubts))), **changes)
+
+
+def _storable(provenance: dict[str, Any]) -> Any:
+    record = provenance and plain(provenance)
+    if record and "\\ud" in json.dumps(record):  # It may hold half a character, which no file can.
+        return json.loads(_text(json.dumps(record, ensure_ascii=False)))
+    return record
 
 
 def _is_sound(result: Result) -> bool:

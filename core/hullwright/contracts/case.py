@@ -16,6 +16,7 @@ from hullwright.contracts.hull import Hull
 from hullwright.contracts.sea_state import SeaState
 from hullwright.registry.catalogue import switched_off
 
+_NONE_OFF: tuple[str, ...] = ()
 _to_names = converter_for(tuple[str, ...])
 
 
@@ -41,7 +42,7 @@ class Case(Extensible):
     options: Mapping[str, Mapping[str, Any]] = option(default=attrs.Factory(dict), key="method", doc="By method")
     use: Mapping[str, str] = option(default=attrs.Factory(dict), doc="The method that provides each product")
     rules: Converted[tuple[Path, ...]] = option(default=(), doc="Files of rule sets")
-    disable: Converted[tuple[str, ...]] = option(default=(), doc="Plugins to switch off")
+    disable: Converted[tuple[str, ...]] = option(default=_NONE_OFF, doc="Plugins to switch off")
     extra: Mapping[str, Any] = extra_field()
     path: Converted[Path | None] = option(default=None, doc="The case file, if there is one")
     _origin: Origin | None = attrs.field(default=None, init=False, eq=False, repr=False)
@@ -49,12 +50,17 @@ class Case(Extensible):
     _under: ClassVar[Under] = "case"
 
     def __attrs_post_init__(self) -> None:
-        with switched_off(_to_names(self.disable, Source("disable"))):
+        with switched_off(() if self.disable is _NONE_OFF else _to_names(self.disable, Source("disable"))):
             self._conform()
-            self._generate()
-            for key in self._preparing_keys():
-                object.__setattr__(self, "conditions", tuple(condition.as_given for condition in self.conditions))
-                object.__setattr__(self, "conditions", tuple(key._prepared(self, self)))
-            object.__setattr__(self, "conditions", tuple(condition.on(self.hull) for condition in self.conditions))
-        require_unique("condition", (condition.name for condition in self.conditions))
-        require_unique("sea_state", (sea.name for sea in self.sea_states))
+            if self.extra:
+                self._generate()
+                self._prepare()
+            object.__setattr__(self, "conditions", tuple([condition.on(self.hull) for condition in self.conditions]))
+        for kind, entries in (("condition", self.conditions), ("sea_state", self.sea_states)):
+            if len(entries) > 1:
+                require_unique(kind, (entry.name for entry in entries))
+
+    def _prepare(self) -> None:
+        for key in self._preparing_keys():
+            object.__setattr__(self, "conditions", tuple(condition.as_given for condition in self.conditions))
+            object.__setattr__(self, "conditions", tuple(key._prepared(self, self)))

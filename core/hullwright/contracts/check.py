@@ -20,7 +20,7 @@ def _to_flag(given: Any) -> bool:
     return bool(given)
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, slots=False)
 class Check:
     """One requirement. The margin is positive on the safe side. A value that does not exist is None, and fails."""
 

@@ -106,7 +106,7 @@ class LoadingCondition(Extensible):
 
         A case, the chain and `afloat` do this themselves.
         """
-        if hull is None or (self._source and self._source[1] is hull):
+        if hull is None or (self._source[1] is hull if self._source else not (self.items or self.extra)):
             return self
         given = self.as_given
         loading = given._placed(hull)

@@ -74,9 +74,9 @@ class Particulars:
 
     def known(self) -> dict[str, Value]:
         """The particulars that have a value, with their units."""
-        declared = ((field.name, declaration_of(field)) for field in attrs.fields(Particulars))
-        return {
-            name: Value(value, declaration.unit or "", declaration.doc)
-            for name, declaration in declared
-            if (value := getattr(self, name)) is not None
-        }
+        return {name: Value(value, *rest) for name, rest in _DESCRIBED if (value := getattr(self, name)) is not None}
+
+
+_DESCRIBED = [
+    (field.name, (declaration_of(field).unit or "", declaration_of(field).doc)) for field in attrs.fields(Particulars)
+]

@@ -112,12 +112,15 @@ class Product:
         for name, value in result.values.items():
             if name in declared and (value.unit != declared[name] or type(value.value) is str):
                 return False
-        return all(check.unit == declared.get(check.id, check.unit) for check in result.checks) and all(
-            column.unit == unit and column.values.dtype.kind != "U"
-            for name, table in result.tables.items()
-            for key, column in table.columns.items()
-            if (unit := declared.get(f"{name}.{key}")) is not None
-        )
+        for check in result.checks:
+            if check.unit != declared.get(check.id, check.unit):
+                return False
+        for name, table in result.tables.items():
+            for key, column in table.columns.items():
+                unit = declared.get(f"{name}.{key}")
+                if unit is not None and (column.unit != unit or column.values.dtype.kind == "U"):
+                    return False
+        return True
 
     @functools.cached_property
     def _units(self) -> dict[str, str]:
@@ -138,7 +141,7 @@ class Product:
             return []
         if self.data and self.needs_data:
             return [f"its data is not a {self.data.__name__}"]
-        if lacking := [name for name in self._required if not _holds(result, name)]:
+        if lacking := [name for name in self._required if name not in result.values and not _holds(result, name)]:
             return [f"it lacks {', '.join(lacking)}"]
         is_empty = result.status == "ok" and not (result.values or result.tables) and result.data is None
         return ["it is empty"] if is_empty and any(self.items()) else []

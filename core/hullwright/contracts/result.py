@@ -21,6 +21,8 @@ Status = Literal["ok", "pass", "fail", "not-applicable", "error"]
 
 
 def _to_scalar(value: Any) -> float | bool | str:
+    if type(value) is float and math.isfinite(value):
+        return value
     if isinstance(value, np.generic | np.ndarray):
         value = value.item()
     if not isinstance(value, float | int | str) or (isinstance(value, float) and not math.isfinite(value)):
@@ -28,7 +30,7 @@ def _to_scalar(value: Any) -> float | bool | str:
     return value
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Value:
     """A number with its unit, a flag, or text. `label` names it in reports, which show it in the unit `shown_in`."""
 
@@ -44,10 +46,13 @@ class Value:
 def _to_values(given: Mapping[str, Any]) -> Mapping[str, Value]:
     values = {}
     for name, entry in given.items():
+        if isinstance(entry, Value):
+            values[name] = entry
+            continue
         parts = entry if isinstance(entry, tuple) else (entry,)
         try:
             if parts[0] is not None:
-                values[name] = entry if isinstance(entry, Value) else Value(*units.without_quantity(*parts))
+                values[name] = Value(*units.without_quantity(*parts))
         except ValueError as error:
             raise ValueError(f"value {name!r}: {error}") from None
     return values
@@ -70,10 +75,12 @@ def _to_names(names: Mapping[str, str]) -> Mapping[str, str]:
 
 
 def _to_texts(texts: Iterable[str]) -> tuple[str, ...]:
+    if type(texts) in (tuple, list) and not texts:
+        return ()
     return (texts,) if isinstance(texts, str) else tuple(dict.fromkeys(map(str, texts)))
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, slots=False)  # The chain copies results often, and a dict is copied in one step.
 class Result:
     """Values, tables, checks and warnings, in SI units and degrees.
 
@@ -106,17 +113,18 @@ class Result:
 
     @status.default
     def _status_of_checks(self) -> Status:
-        if not all(isinstance(check, Check) for check in self.checks):
-            raise TypeError("checks must be hullwright.Check objects")
         if not self.checks:
             return "ok"
+        if not all(isinstance(check, Check) for check in self.checks):
+            raise TypeError("checks must be hullwright.Check objects")
         return "pass" if all(check.passed for check in self.checks) else "fail"
 
     def __attrs_post_init__(self) -> None:
         for plot in self.plots:
             for series in plot.series:
+                columns = self.tables[series.table].columns if series.table in self.tables else ()
                 for column in (series.x, series.y, series.by, series.base, series.value, series.frame):
-                    if column is not None and column not in self.tables.get(series.table, ()):
+                    if column is not None and column not in columns:
                         raise ValueError(f"the plot {plot.title!r} draws {series.table}.{column}, which does not exist")
 
     @classmethod

@@ -1,6 +1,7 @@
 """The tables of a result: named columns of equal length, each with a unit."""
 
 import copy
+import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -11,11 +12,18 @@ from numpy.typing import NDArray
 from hullwright.base import units
 from hullwright.registry.adapters import adapted, as_html
 
+_SHORT = 100  # Cells. So few are summed sooner by Python than they are tested by numpy.
+
 
 def _to_array(values: Any) -> NDArray[Any]:
-    if units.is_quantity(values):
+    if type(values) not in (list, np.ndarray) and units.is_quantity(values):
         raise ValueError("a Column takes bare numbers; give a pint quantity to the Table itself")
     array = values if isinstance(values, np.ndarray) else np.array(listed := list(values))
+    is_plain = type(array) is np.ndarray and array.ndim == 1 and array.dtype == float
+    if is_plain and len(array) < _SHORT and math.isfinite(sum(array.tolist())):
+        array = array.copy() if array is values else array
+        array.setflags(write=False)
+        return array
     if array.dtype.kind == "U" and array is not values and not all(isinstance(cell, str) for cell in listed):
         raise ValueError("a column mixes text and numbers")
     if array.dtype == object:
@@ -70,18 +78,21 @@ class Table(Mapping[str, NDArray[Any]], _Dict):
     """The columns that `over` named."""
 
     def __init__(self, columns: Mapping[str, Any] | Any = None, /, **named: Any) -> None:
-        if isinstance(columns, Table):
+        if columns is None:
+            columns = {}
+        elif type(columns) is not dict and isinstance(columns, Table):
             columns = columns.columns
         elif hasattr(columns, "iloc") or hasattr(columns, "to_dataframe"):
             columns = adapted("table-from-pandas", columns)
         self.columns: Mapping[str, Column] = {
             name: _to_column(name, given) for name, given in {**(columns or {}), **named}.items()
         }
-        lengths = {name: len(column.values) for name, column in self.columns.items()}
-        if len(set(lengths.values())) > 1:
-            raise ValueError(f"the columns of a table differ in length: {lengths}")
-        self.rows: int = max(lengths.values(), default=0)
         _fill(self)
+        lengths = set(map(len, dict.values(self)))  # type: ignore[arg-type]
+        if len(lengths) > 1:
+            by_name = {name: len(values) for name, values in self.items()}
+            raise ValueError(f"the columns of a table differ in length: {by_name}")
+        self.rows: int = lengths.pop() if lengths else 0
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         return self.columns[name].values
@@ -149,7 +160,7 @@ def _to_column(name: str, given: Any) -> Column:
         return given
     described = isinstance(given, tuple) and len(given) > 1 and isinstance(given[1], str)
     try:
-        parts = given if described and not isinstance(given[0], str | None) else (given,)
+        parts = given if described and given[0] is not None and not isinstance(given[0], str) else (given,)
         return Column(*units.without_quantity(*parts))
     except ValueError as error:
         raise ValueError(f"column {name!r}: {error}") from None

@@ -1,5 +1,7 @@
 """The transverse sections of a hull below her waterline."""
 
+import functools
+
 import attrs
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +10,8 @@ from hullwright.base.array_types import Floats, Indices
 from hullwright.base.errors import InputError
 from hullwright.geometry.mesh import Mesh
 from hullwright.geometry.waterplane import Waterplane
+
+_MOST_KEPT = 50  # Stations. The cuts at more would take too much memory to keep.
 
 
 @attrs.frozen(eq=False)
@@ -26,7 +30,7 @@ class ImmersedSections:
     @property
     def area(self) -> Floats:
         """The immersed area, m²."""
-        return self._across(-(self.outline[:, 0, 1] + self.outline[:, 1, 1]) / 2)
+        return self._across((self.outline[:, 0, 1] + self.outline[:, 1, 1]) * -0.5)
 
     @property
     def moment(self) -> Floats:
@@ -65,7 +69,15 @@ def immersed_sections(mesh: Mesh, waterplane: Waterplane, stations: ArrayLike) -
     x = np.array(stations, dtype=float, ndmin=1)
     aft = waterplane.draught_at(0)
     waterline = aft + (waterplane.draught_at(1) - aft) * x
-    segments, station = mesh.cut((1, 0, 0), x)
+    segments, station = (
+        _cut_at(mesh, tuple(x.tolist())) if x.ndim == 1 and len(x) <= _MOST_KEPT else mesh.cut((1, 0, 0), x)
+    )
+    station = station.copy()
     outline = np.empty((len(station), 2, 2))
     count = keep_wetted(segments, station, waterline, outline)
     return ImmersedSections(outline[:count], station[:count], waterline)
+
+
+@functools.lru_cache(maxsize=8)  # The stations stay where they are from one condition to the next.
+def _cut_at(mesh: Mesh, stations: tuple[float, ...]) -> tuple[Floats, Indices]:
+    return mesh.cut((1, 0, 0), stations)

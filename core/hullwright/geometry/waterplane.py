@@ -73,6 +73,8 @@ class Waterplane:
         """The height above the water, wave included, of points in the ship's axes, m."""
         rotation = self.rotation
         earth = np.asarray(points, dtype=float) @ rotation.T
+        if self.wave is None:
+            return np.asarray(earth[..., 2] - self.level)
         amplitude, number, crest = wave_terms(self.wave)
         surface = self.level + amplitude * np.cos(number * (earth[..., 0] - crest * rotation[0, 0]))
         return np.asarray(earth[..., 2] - surface)

@@ -40,7 +40,7 @@ def read_case(path: str | os.PathLike[str]) -> Case:
 def disabled_by(keys: Mapping[str, Any], path: Path) -> tuple[str, ...]:
     """The plugins that a case switches off. They must be known before any other key is read."""
     named = {key: value for key, value in keys.items() if plain_key(key) == "disable"}
-    return tuple(convert_keys(Case, named, Source(file=path)).get("disable", ()))
+    return tuple(convert_keys(Case, named, Source(file=path)).get("disable", ())) if named else ()
 
 
 def build_case(keys: Mapping[str, Any], path: Path, hulls: dict[str, Hull]) -> Case:
@@ -65,7 +65,7 @@ def _hull_of(table: Any, source: Source, hulls: dict[str, Hull]) -> Hull:
         return table
     if not isinstance(table, Mapping):
         raise source.at("hull").fault("expected one table of keys; head it [hull], with single brackets")
-    built = hulls.pop(repr(table), None)
+    built = hulls.pop(text := repr(table), None)
     if built is None or any(_stamp(path) not in (then, None) for path, then in _stamps.get(id(built), {}).items()):
         names = [name for key, files in table.items() if plain_key(key) == "file" for name in _listed(files)]
         stamps = {
@@ -75,7 +75,7 @@ def _hull_of(table: Any, source: Source, hulls: dict[str, Hull]) -> Hull:
         built = build_hull(table, source.at("hull"))
         _stamps[id(built)] = stamps
         weakref.finalize(built, _stamps.pop, id(built), None)
-    hulls[repr(table)] = built
+    hulls[text] = built
     return built
 
 

@@ -1,5 +1,6 @@
 """Change keys of a case, as if its file had been edited."""
 
+import functools
 import numbers
 import re
 from collections.abc import Mapping
@@ -34,7 +35,7 @@ def vary(case: Case, changes: Mapping[str, Any]) -> Case:
     origin = case._origin
     edited: Any = origin.keys if origin else case
     for key, value in changes.items():
-        parts = [f"[{entry.strip()}" if entry else quoted or bare.strip() for quoted, entry, bare in _PART.findall(key)]
+        parts = list(_parts_of(key))
         try:
             if not parts:
                 raise InputError("name a key of the case, such as condition.kg")
@@ -51,7 +52,14 @@ def vary(case: Case, changes: Mapping[str, Any]) -> Case:
     return varied
 
 
+@functools.lru_cache(maxsize=256)
+def _parts_of(key: str) -> tuple[str, ...]:
+    return tuple(f"[{entry.strip()}" if entry else quoted or bare.strip() for quoted, entry, bare in _PART.findall(key))
+
+
 def _as_si(value: Any) -> Any:
+    if type(value) is float:
+        return InSI(value)
     if isinstance(value, np.ndarray | np.generic):
         return _as_si(value.tolist())
     if isinstance(value, list | tuple | range):
@@ -73,7 +81,7 @@ def _replaced(node: Any, parts: list[str], value: Any) -> Any:
         if plain_key(first) in _ENDS and node.draught is not None and value is not None:
             ends = {name: node.draught + share * node.trim for name, share in _ENDS.items()}
             return attrs.evolve(node, draught=None, trim=0.0, **{**ends, plain_key(first): value})
-    if attrs.has(type(node)):
+    if type(node) is not dict and attrs.has(type(node)):
         known = keys_of(type(node))
         if plain_key(first) not in known and plain_key(first) in added_keys(type(node)):
             return _replaced(node, ["extra", *parts], value)
@@ -86,7 +94,7 @@ def _replaced(node: Any, parts: list[str], value: Any) -> Any:
         return attrs.evolve(
             node, **({name: None} if changed is None else convert_keys(type(node), {name: changed}, Source()))
         )
-    if node is not None and not isinstance(node, Mapping):
+    if node is not None and not isinstance(node, (dict, Mapping)):
         raise InputError(f"unknown key {first!r}: {node!r:.40} has no parts; set it whole")
     table = dict(node or {})
     key = next((key for key in table if plain_key(key) == plain_key(first)), first)
@@ -97,7 +105,7 @@ def _replaced(node: Any, parts: list[str], value: Any) -> Any:
 def _entries(items: list[Any] | tuple[Any, ...], parts: list[str]) -> tuple[range | list[int], list[str]]:
     """The entries that the first part picks, and the parts that are left."""
     first = parts[0].removeprefix("[")
-    are_tables = all(isinstance(item, Mapping) or attrs.has(type(item)) for item in items)
+    are_tables = all(isinstance(item, (dict, Mapping)) or attrs.has(type(item)) for item in items)
     names = [str(_name_of(item)) for item in items] if are_tables else list(_AXES) if len(items) == 3 else []
     named = [index for index, name in enumerate(names) if name.casefold() == first.casefold()]
     if named and (len(parts) > 1 or not are_tables):
@@ -112,6 +120,6 @@ def _entries(items: list[Any] | tuple[Any, ...], parts: list[str]) -> tuple[rang
 
 
 def _name_of(item: Any) -> Any:
-    if isinstance(item, Mapping):
+    if isinstance(item, (dict, Mapping)):
         return next((name for key, name in item.items() if plain_key(key) == "name"), "")
     return getattr(item, "name", "")

@@ -89,6 +89,7 @@ def _clash(offers: list[Offer]) -> str:
     )
 
 
+_AS_IT_IS = contextlib.nullcontext()
 _from_scripts: dict[tuple[str, str], Offer] = {}
 _switched_off: ContextVar[frozenset[str]] = ContextVar("switched_off", default=frozenset())
 
@@ -137,8 +138,7 @@ def lent(extension: Any) -> Iterator[None]:
 
 def switched_off(plugins: Iterable[str]) -> contextlib.AbstractContextManager[None]:
     """Whoever asks the registry meanwhile neither sees nor imports these plugins."""
-    names = frozenset(map(spelling, plugins))
-    return _switching_off(names) if names else contextlib.nullcontext()
+    return _switching_off(frozenset(map(spelling, plugins))) if plugins else _AS_IT_IS
 
 
 @contextlib.contextmanager

@@ -1,5 +1,6 @@
 """The kinds of thing that a plugin can offer. `hullwright.hookspecs` declares them, one for each hook."""
 
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
@@ -47,6 +48,7 @@ def offering(
     return declare
 
 
+@functools.lru_cache(maxsize=4096)
 def spelling(name: str) -> str:
     """Names are the same whatever their letter case, with hyphens or with underscores."""
     return name.strip().lower().replace("_", "-")
