@@ -75,7 +75,8 @@ def respond(panel: Panel, pressure: float, youngs_modulus: float) -> Response:
     from scipy.sparse.linalg import splu
 
     model = _Model(panel)
-    free = np.flatnonzero(model.free_motions())
+    free = np.add.outer(6 * model.order_of_elimination(), np.arange(6)).ravel()
+    free = free[model.free_motions()[free]]
     numbers = np.full(model.nodes.size * 6, -1)
     numbers[free] = np.arange(len(free))
     entries = []
@@ -85,7 +86,7 @@ def respond(panel: Panel, pressure: float, youngs_modulus: float) -> Response:
         entries.append((matrices[kept], rows[kept], columns[kept]))
     values, rows, columns = map(np.concatenate, zip(*entries, strict=True))
     matrix = coo_array((values, (rows, columns))).tocsc()
-    factors = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    factors = splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=0, options={"SymmetricMode": True})
     moved = np.zeros(len(numbers))
     moved[free] = factors.solve(model.loads()[free]) * pressure / youngs_modulus
     return Response(
@@ -139,6 +140,32 @@ class _Model:
             is_free[middle, [way, 4 - way, 5]] = False
             is_free[edge, list(range(6)) if self.panel.is_clamped else [2, 3 + way]] = False
         return is_free.ravel()
+
+    def order_of_elimination(self) -> Indices:
+        """The nodes by nested dissection, which keeps the factors sparse. The webs between crossings go first."""
+        is_early = np.ones(self.nodes.shape, dtype=bool)
+        is_early[..., 0] = False
+        is_early[np.ix_(self.axes[0].supports, self.axes[1].supports)] = False
+        if not all(axis.supports for axis in self.axes):
+            is_early[:] = False
+        rest = np.concatenate(list(self._dissected((0, 0), self.nodes.shape[:2])))
+        return np.asarray(rest[np.argsort(~is_early.ravel()[rest], kind="stable")])
+
+    def _dissected(self, low: tuple[int, ...], high: tuple[int, ...]) -> Iterator[Indices]:
+        """A block's nodes to each side of a cut, and then the cut, which follows a stiffener where it can."""
+        block = self.nodes[low[0] : high[0], low[1] : high[1]]
+        if max(block.shape[:2]) <= 3 or not block.size:
+            yield block.ravel()
+            return
+        inner = [[at for at in axis.supports if low[way] <= at < high[way]] for way, axis in enumerate(self.axes)]
+        way = max(
+            (0, 1), key=lambda way: (bool(inner[way]) and 3 * block.shape[way] > block.shape[1 - way], block.shape[way])
+        )
+        middle = (low[way] + high[way]) // 2
+        cut = min(inner[way], key=lambda at: abs(at - middle), default=middle)
+        yield from self._dissected(low, (high[0], cut) if way else (cut, high[1]))
+        yield from self._dissected((low[0], cut + 1) if way else (cut + 1, low[1]), high)
+        yield block.take(cut - low[way], axis=way).ravel()
 
     def loads(self) -> Floats:
         """For a unit pressure."""
