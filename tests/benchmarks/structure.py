@@ -3,6 +3,7 @@
 Run: python tests/benchmarks/structure.py [--shear]
 """
 
+import functools
 import sys
 import time
 import timeit
@@ -13,6 +14,7 @@ from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
 import hullwright as hw
+from hullwright_structure.section.properties import properties_of
 
 TEES = {"count": 14, "web": [0.35, 0.011], "flange": [0.12, 0.016]}
 ANGLES = {"count": 14, "web": [0.25, 0.01], "flange": [0.09, 0.014], "shape": "angle"}
@@ -51,11 +53,17 @@ def peer(shape, coarse, with_shear):
     return found, len(section.elements)
 
 
+def quickest(job, repeats):
+    return min(timeit.repeat(job, timer=time.process_time, number=1, repeat=repeats))
+
+
 if __name__ == "__main__":
     result = own()
-    ours = min(timeit.repeat(own, timer=time.process_time, number=1, repeat=20))
-    shape = outline(result.data.plates)
+    plates = result.data.plates
+    ours, alone = quickest(own, 50), quickest(lambda: properties_of(plates, result.data.strakes), 50)
+    shape = outline(plates)
     print(f"midship-section, as built and net, with shear flow and the drawing: {1000 * ours:.1f} ms")
+    print(f"its properties as built alone, with shear flow: {1000 * alone:.2f} ms")
     jobs = {"default mesh": (False, False), "coarse mesh": (True, False)}
     jobs |= {"default mesh, with the shear area": (False, True)} if "--shear" in sys.argv else {}
     for title, settings in jobs.items():
@@ -63,5 +71,10 @@ if __name__ == "__main__":
         start = time.process_time()
         found, count = peer(shape, *settings)
         theirs = time.process_time() - start
-        print(f"sectionproperties, {title}, {count:,} elements: {theirs:.2f} s, {theirs / ours:.0f} times as long")
+        if theirs < 1:
+            theirs = quickest(functools.partial(peer, shape, *settings), 10)
+        print(f"sectionproperties, {title}, {count:,} elements: {theirs:.3f} s")
+        print(
+            f"    {theirs / ours:.0f} times as long as the method, and {theirs / alone:.0f} times the properties alone"
+        )
         print("   ", ", ".join(f"{name} {result[name] / value - 1:+.3%}" for name, value in found.items()))

@@ -15,6 +15,8 @@ from hullwright_structure.section.plate import Plate
 _KNUCKLE = math.radians(30)
 _CORNER_REACH = 20
 """How many thicknesses a hard corner reaches into plating without stiffeners."""
+_WIDEST_SPACING = 125
+"""In thicknesses. Wider spaces must not harden more plating, or a deck would gain by losing stiffeners."""
 _STRIPS_IN_DEPTH = 40
 _OUTSTAND = math.sqrt(4 / 0.425)
 """A long plate with a free edge buckles like one that is held on both and is so much broader."""
@@ -157,7 +159,7 @@ def _reach(panel: Sequence[_Piece], end: int, is_free: Sequence[bool]) -> float:
     if is_free[end] or (any(is_free) and not is_stiffener):
         return 0.0
     if all(piece.plate.count for piece in panel):
-        return half
+        return half if is_stiffener else min(half, _WIDEST_SPACING / 2 * plate.thickness)
     return min(half, plate.spacing / 2 if is_stiffener else _CORNER_REACH * plate.thickness)
 
 

@@ -75,6 +75,10 @@ def _judged(capacities: Mapping[str, float], section: hw.Result, wave_loads: hw.
     warnings += [
         f"{text}; the rules ask this check only of longer ships" for text in LENGTH.warnings(section["rule_length"])
     ]
+    if not any(plate.corrosion for plate in section.data.plates):
+        warnings.append(
+            "the rule checks net scantlings, and the section has no `corrosion`; give it, unless its sizes are net"
+        )
     return hw.Result(values=values, checks=checks, warnings=warnings, concerns=concerns)
 
 

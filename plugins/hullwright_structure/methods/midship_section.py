@@ -6,7 +6,8 @@ from hullwright_structure.methods.section_drawing import drawing_of, plate_table
 from hullwright_structure.methods.section_file import read_plates
 from hullwright_structure.methods.section_options import Options
 from hullwright_structure.products import PROPERTIES
-from hullwright_structure.section.fit import doubts, require_fit
+from hullwright_structure.section.doubts import doubts
+from hullwright_structure.section.fit import require_fit
 from hullwright_structure.section.midship import MidshipSection
 
 

@@ -1,5 +1,6 @@
 """Hold a midship section to IACS UR S7 and S11, with the dimensions and loads of `longitudinal-strength`."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 
 import hullwright as hw
 from hullwright_structure.section.midship import MidshipSection
-from hullwright_structure.section.plate import Plate
+from hullwright_structure.section.plate import Plate, ends_of
 from hullwright_structure.section.profile import STEEL_MODULUS
 from hullwright_structure.section.rules import BENDING_STRESS, SHEAR_STRESS, STEELS, RuleSize, material_factor
 
@@ -40,7 +41,7 @@ def judged(section: MidshipSection, hull: hw.Hull, chain: hw.Chain) -> hw.Result
             "full_load_draught, and a mesh or else a breadth and the block_coefficient of longitudinal-strength"
         )
     size = RuleSize(*(strength[name] for name in _SIZES))
-    fibres = _fibres(section)
+    fibres = _fibres(section, may_tilt=False)
     values = {
         "rule_length": hw.Value(size.length, "m", "Rule length"),
         "minimum_modulus": hw.Value(
@@ -54,7 +55,7 @@ def judged(section: MidshipSection, hull: hw.Hull, chain: hw.Chain) -> hw.Result
         warnings.append("the stresses are not checked, since the loads are unknown; give a condition items with spans")
         return hw.Result(values=values, checks=checks, warnings=warnings)
     loads = _midship_loads(strength, hull.lpp - size.length / 2, size.length)
-    stresses = list(_stress_checks(section, fibres, loads))
+    stresses = list(_stress_checks(section, _fibres(section, may_tilt=section.is_lopsided), loads))
     values |= {check.id: hw.Value(check.value or 0.0, "Pa", check.label, "MPa") for check in stresses}
     return hw.Result(values=values, tables={"loads": loads}, checks=checks + stresses, warnings=warnings)
 
@@ -67,17 +68,20 @@ def _strength(hull: hw.Hull, chain: hw.Chain) -> hw.Result | None:
     return chain.compute("longitudinal-strength", iacs=True, wave_height=0, limits=(), limits_for="still-water")
 
 
-def _fibres(section: MidshipSection) -> list[_Fibre]:
-    """The deck and the keel, and any plate of a weaker steel that lies so near them as to be worse off than both."""
-    built = section.built
-    deck = _Fibre("deck", section.deck_modulus(built), section.plating_at(section.deck))
-    keel = _Fibre("keel", section.keel_modulus(built), section.plating_at(section.keel))
-    others = [
-        _Fibre("plate", max(built.modulus_at(z), (deck if z > built.neutral_axis else keel).modulus), plate)
-        for plate in section.plates
-        for _, z in (plate.start, plate.end)
-    ]
-    worst = min((deck, keel, *others), key=lambda fibre: fibre.modulus / fibre.factor)
+def _fibres(section: MidshipSection, *, may_tilt: bool) -> list[_Fibre]:
+    """The deck and the keel, and any plate that is worse off than both, for its weaker steel or a tilted axis."""
+    built, corners = section.built, ends_of(section.plates).reshape(-1, 2)
+    top, bottom = section.deck_lever(built), section.keel - built.neutral_axis
+
+    def fibre(place: str, plate: Plate, y: hw.Floats, lever: float) -> _Fibre:
+        lever = built.free_lever(y, lever) if may_tilt else abs(lever)
+        return _Fibre(place, built.inertia / lever if lever else math.inf, plate)
+
+    deck = fibre("deck", section.plating_at(section.deck), section.edges_at(section.deck), top)
+    keel = fibre("keel", section.plating_at(section.keel), section.edges_at(section.keel), bottom)
+    levers = np.clip(corners[:, 1] - built.neutral_axis, bottom, top).tolist()
+    others = [fibre("plate", section.plates[at // 2], corners[at, :1], lever) for at, lever in enumerate(levers)]
+    worst = min((deck, keel, *others), key=lambda each: each.modulus / each.factor)
     return [deck, keel, worst] if worst.place == "plate" else [deck, keel]
 
 

@@ -18,17 +18,19 @@ _COLUMNS = {
         for number, end, way in ((1, "start", "from"), (2, "end", "to"))
         for axis in "yz"
     },
-    "thickness": hw.Heading("m", aliases=("plate thickness", "tp", "t", "thk"), needs_unit=True),
+    "thickness": hw.Heading("mm", aliases=("plate thickness", "tp", "t", "thk"), needs_unit=True),
     "stiffeners": _optional("", "count", "stiffener count", "number of stiffeners", "no of stiffeners"),
-    "web_height": _optional("m", "hw", "web depth"),
-    "web_thickness": _optional("m", "tw"),
-    "flange_breadth": _optional("m", "bf", "flange width"),
-    "flange_thickness": _optional("m", "tf"),
+    "web_height": _optional("mm", "hw", "web depth"),
+    "web_thickness": _optional("mm", "tw"),
+    "flange_breadth": _optional("mm", "bf", "flange width"),
+    "flange_thickness": _optional("mm", "tf"),
     "shape": hw.Heading(aliases=("profile", "stiffener type"), required=False),
     "frame_spacing": _optional("m", "span"),
-    "yield_stress": _optional("Pa", "yield", "yield strength", "ReH", "fy"),
-    "corrosion": _optional("m", "corrosion addition", "tc"),
+    "yield_stress": _optional("MPa", "yield", "yield strength", "ReH", "fy"),
+    "corrosion": _optional("mm", "corrosion addition", "tc"),
 }
+_IN_SI = {"mm": 1e-3, "MPa": 1e6}
+"""The columns are read in the units of drawings, which an error then suggests for a heading that has none."""
 _SHAPES = {"t": "tee", "l": "angle", "fb": "flat", "flat bar": "flat", "hp": "bulb", "bulb flat": "bulb", "-": ""}
 
 
@@ -36,6 +38,9 @@ def read_plates(path: Path, sheet: str | None) -> tuple[tuple[PlateKeys, ...], l
     """The plates of a table, and what its user should know of how it was read."""
     table = hw.read_table(path, _COLUMNS, sheet=sheet)
     columns = {name: table[name].tolist() for name in table}
+    for name in columns:
+        if scale := _IN_SI.get(_COLUMNS[name].unit or ""):
+            columns[name] = (table[name] * scale).tolist()
     plates = []
     for row in range(table.rows):
         try:

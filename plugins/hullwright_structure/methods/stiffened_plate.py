@@ -17,8 +17,6 @@ from hullwright_structure.section.slips import require_modulus, require_size, re
 _MOST_STIFFENERS = 20
 _MOST_LAYOUTS = 300
 _LONGEST = 60.0
-_SLENDER_BAR = 22
-"""Height over thickness, beyond which a flat bar of mild steel may buckle before it yields."""
 
 
 @attrs.frozen(kw_only=True)
@@ -206,9 +204,7 @@ def _doubts(panel: Panel, response: Response, options: Options) -> Iterator[str]
     profiles = [row.profile for row in panel.rows if row.number]
     if any(profile.is_angle for profile in profiles):
         yield "angles and bulbs are taken as tees, without the sideways bending that adds to their stress"
-    limit = _SLENDER_BAR * math.sqrt(235e6 / options.yield_stress * options.youngs_modulus / STEEL_MODULUS)
-    slenderness = max((each.web_height / each.web_thickness for each in profiles if not each.flange_area), default=0)
-    if slenderness > limit:
-        yield f"the bars are {slenderness:.0f} times as high as thick; past {limit:.0f} they may buckle before yield"
+    strain = options.yield_stress / options.youngs_modulus
+    yield from dict.fromkeys(f"{text} before yield" for each in profiles for text in each.slender_parts(strain))
     if options.pressure < 500:
         yield f'the pressure is only {options.pressure:g} Pa; for kilopascals, write "{options.pressure:g} kPa"'

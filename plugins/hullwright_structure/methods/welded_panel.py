@@ -73,6 +73,8 @@ def welded_panel(options: Options) -> hw.Result:
     warnings = [f"{text}; it is for aluminium" for text in MODULUS.warnings(options.youngs_modulus / 1e9)]
     if is_reversed(panel.column_slenderness, panel.plate_slenderness, options.imperfection):
         warnings.append("at this slenderness the formula makes a more slender panel stronger, so do not rely on it")
+    slender = panel.profile.slender_parts(stress / options.youngs_modulus)
+    warnings += [f"{text} before the ultimate stress, which is then too high" for text in slender]
     if options.span < options.spacing:
         warnings.append(
             "the span is shorter than the spacing, and the formula is for plating that is longer than broad"

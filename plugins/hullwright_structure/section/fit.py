@@ -1,4 +1,4 @@
-"""Hold a section against the hull to which it should belong, and against the slips that drawings invite."""
+"""Hold a section against the hull to which it should belong."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,6 @@ import numpy as np
 
 import hullwright as hw
 from hullwright import Flags, Floats
-from hullwright_structure.section.joints import free_edges
 from hullwright_structure.section.midship import MidshipSection
 from hullwright_structure.section.plate import ends_of, nearest_on
 
@@ -58,25 +57,3 @@ def _is_inside(outline: Floats, points: Floats) -> Flags:
     """By the angle that the outline sweeps as it is seen from each point."""
     rays = (outline[None] - points[:, None, None]) @ np.array([1, 1j])
     return np.asarray(np.abs(np.angle(rays[..., 1] * rays[..., 0].conj()).sum(axis=1)) > np.pi)
-
-
-def doubts(section: MidshipSection) -> Iterator[str]:
-    """What may be meant, but is more often a slip."""
-    plates, built = section.plates, section.built
-    corners = ends_of(plates).reshape(-1, 2)
-    if free := dict.fromkeys(plates[plate].name for plate, _ in free_edges(section.strakes)):
-        yield f"an edge of {', '.join(map(repr, free))} is welded to nothing; if it should be, correct its points"
-    offsets = {plate: (corners - plate.start) @ plate.normal for plate in plates if plate.count}
-    if outside := dict.fromkeys(p.name for p, each in offsets.items() if each.max() < p.thickness < -each.min()):
-        yield (
-            f"the stiffeners of {', '.join(map(repr, outside))} stand outside the section; to put them inside, swap "
-            "the plate's two points"
-        )
-    lever = section.deck_lever(built)
-    if lever > 1.02 * (section.deck - built.neutral_axis):
-        yield (
-            f"the plating above the deck at z = {section.deck:g} m counts as a continuous trunk or coaming, and sets "
-            "the deck's modulus; leave it out if it does not run through the midship region"
-        )
-    if abs(built.product_of_inertia) / built.horizontal_inertia * section.breadth / 2 > 0.02 * lever:
-        yield "the section is not symmetric and would bend sideways too, which its stresses and capacity leave out"

@@ -72,6 +72,17 @@ class MidshipSection:
         there = [plate for plate, gap in zip(self.plates, gaps, strict=True) if gap <= gaps.min() + _LEVEL * self.depth]
         return min(there, key=lambda plate: (abs(plate.along[1]) > 0.7, plate.yield_stress))
 
+    def edges_at(self, z: float) -> hw.Floats:
+        """y of the plates' edges at a height, or else of those nearest to it."""
+        gaps = np.abs(self._corners[1] - z)
+        return np.asarray(self._corners[0, gaps <= gaps.min() + _LEVEL * self.depth])
+
+    @property
+    def is_lopsided(self) -> bool:
+        """Whether a vertical moment tilts the neutral axis enough to change a stress by 0.2 %."""
+        built = self.built
+        return abs(built.product_of_inertia) / built.horizontal_inertia * self.breadth > 0.002 * self.depth
+
     def nearest_plate(self, y: float, z: float) -> tuple[Plate, float]:
         """The plate that is nearest to a point, and how far the point is from its mid-plane."""
         gaps = nearest_on(ends_of(self.plates), np.array([[y, z]]))[0][0]

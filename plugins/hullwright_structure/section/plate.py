@@ -39,14 +39,19 @@ class Plate:
         return self.breadth / (self.count + 1)
 
     @property
+    def _cosines(self) -> Point:
+        breadth = self.breadth
+        return (self.end[0] - self.start[0]) / breadth, (self.end[1] - self.start[1]) / breadth
+
+    @property
     def along(self) -> Floats:
         """The unit vector from its start to its end."""
-        return np.subtract(self.end, self.start) / self.breadth
+        return np.array(self._cosines)
 
     @property
     def normal(self) -> Floats:
         """The unit vector up its stiffeners' webs."""
-        y, z = self.along
+        y, z = self._cosines
         return np.array([z, -y] if self.is_mirrored else [-z, y])
 
     @property
@@ -74,24 +79,33 @@ class Plate:
 
     def rectangles(self) -> Floats:
         """For the plate, each web and each flange: y and z of its centre, and its sizes along and across the plate."""
-        whole = np.array([[*self.at(self.breadth / 2), self.breadth, self.thickness]])
-        if not self.count:
-            return whole
+        (y, z), (end_y, end_z) = self.start, self.end
         height, web, breadth, flange, is_angle = self.profile
-        feet, normal = self.at(self.stations), self.normal
-        rows = np.empty((2, self.count, 4))
-        rows[0, :, :2], rows[0, :, 2:] = feet + (self.thickness + height) / 2 * normal, (web, height)
-        overhang = (breadth - web) / 2 * self.along if is_angle else 0.0
-        rows[1, :, :2] = feet + ((self.thickness + flange) / 2 + height) * normal + overhang
-        rows[1, :, 2:] = breadth, flange
-        return np.vstack([whole, *rows[: 2 if breadth else 1]])
+        rows = np.empty((1 + self.count * (2 if breadth else 1), 4))
+        rows[0] = (y + end_y) / 2, (z + end_z) / 2, self.breadth, self.thickness
+        if not self.count:
+            return rows
+        feet, normal, webs, flanges = (
+            self.at(self.stations),
+            self.normal,
+            rows[1 : 1 + self.count],
+            rows[1 + self.count :],
+        )
+        webs[:, :2], webs[:, 2:] = feet + (self.thickness + height) / 2 * normal, (web, height)
+        if breadth:
+            overhang = (breadth - web) / 2 * self.along if is_angle else 0.0
+            flanges[:, :2] = feet + (((self.thickness + flange) / 2 + height) * normal + overhang)
+            flanges[:, 2:] = breadth, flange
+        return rows
 
     def stiffener_heights(self) -> Floats:
         """z of the centroid of each stiffener."""
         if not self.count:
             return np.empty(0)
-        parts = self.rectangles()[1:].reshape(-1, self.count, 4)
-        return np.asarray(np.average(parts[..., 1], axis=0, weights=parts[..., 2] * parts[..., 3]))
+        profile, rise = self.profile, self.along[1]
+        overhang = (profile.flange_breadth - profile.web_thickness) / 2 if profile.is_angle else 0.0
+        moment = profile.moments(self.thickness)[0] * self.normal[1] + profile.flange_area * overhang * rise
+        return np.asarray(self.start[1] + moment / profile.area + rise * self.stations)
 
 
 def ends_of(plates: Sequence[Plate]) -> Floats:

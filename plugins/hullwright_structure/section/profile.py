@@ -1,5 +1,7 @@
 """The cross-section of a stiffener, and a row of stiffeners as a case gives it."""
 
+import math
+from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeVar
 
 import attrs
@@ -12,6 +14,8 @@ Breadth = TypeVar("Breadth", float, hw.Floats)
 STEEL_MODULUS = 206e9
 _DEEPEST = 5.0
 _SHALLOWEST_BULB = 0.05
+_SLENDER_BAR, _SLENDER_WEB, _SLENDER_FLANGE = 22, 75, 12
+"""Breadth over thickness, beyond which a part of mild steel may buckle before it yields."""
 
 
 class Profile(NamedTuple):
@@ -49,6 +53,17 @@ class Profile(NamedTuple):
             self.web_area * web + self.flange_area * flange,
             self.web_area * web**2 + self.flange_area * flange**2 + own,
         )
+
+    def slender_parts(self, strain: float) -> Iterator[str]:
+        """In words, each part that may buckle before it reaches a stress of `strain` times Young's modulus."""
+        web = self.web_height / self.web_thickness
+        parts = [("bars", "high", web, _SLENDER_BAR)]
+        if self.flange_area:
+            outstand = self.flange_breadth / (1 if self.is_angle else 2) / self.flange_thickness
+            parts = [("webs", "high", web, _SLENDER_WEB), ("flanges' outstands", "broad", outstand, _SLENDER_FLANGE)]
+        for name, size, slenderness, in_mild_steel in parts:
+            if slenderness > (limit := in_mild_steel * math.sqrt(235e6 / STEEL_MODULUS / strain)) * (1 + 1e-9):
+                yield f"the {name} are {slenderness:.0f} times as {size} as thick; past {limit:.0f} they may buckle"
 
     def inertia_with(self, breadth: Breadth, thickness: float) -> Breadth:
         """The second moment of area together with a strip of plating, about their common centroid."""

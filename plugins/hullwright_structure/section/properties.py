@@ -17,6 +17,8 @@ class SectionProperties:
     """The properties of a section, in SI units. Second moments are about its centroid."""
 
     area: float
+    centre: float
+    """y of its centroid."""
     neutral_axis: float
     """Its height above the baseline."""
     inertia: float
@@ -33,6 +35,16 @@ class SectionProperties:
         lever = abs(z - self.neutral_axis)
         return self.inertia / lever if lever else math.inf
 
+    def free_lever(self, y: Floats, lever: float) -> float:
+        """The greatest stress times `inertia` for a unit vertical moment, at places so far above the neutral axis.
+
+        Nothing holds a ship sideways, so the neutral axis of a section that is not symmetric tilts.
+        """
+        tilt = self.product_of_inertia / self.horizontal_inertia
+        return float(
+            np.abs(lever - tilt * (y - self.centre)).max() / (1 - tilt * self.product_of_inertia / self.inertia)
+        )
+
 
 def properties_of(plates: Sequence[Plate], strakes: Sequence[Strake]) -> SectionProperties:
     """The properties of plates that are joined as the strakes say."""
@@ -41,12 +53,14 @@ def properties_of(plates: Sequence[Plate], strakes: Sequence[Strake]) -> Section
     of_plates = [(*plate.along, plate.yield_stress) for plate in plates]
     cos, sin, yield_stress = np.repeat(of_plates, [len(part) for part in parts], axis=0).T
     areas = along * across
-    neutral_axis = float(np.average(z, weights=areas))
-    y, z = y - np.average(y, weights=areas), z - neutral_axis
+    area = float(areas.sum())
+    centre, neutral_axis = float(areas @ y) / area, float(areas @ z) / area
+    y, z = y - centre, z - neutral_axis
     heights, widths = np.hypot(along * sin, across * cos), np.hypot(along * cos, across * sin)
     shear_area, shear_stresses = shear_response(plates, strakes, neutral_axis)
     return SectionProperties(
-        area=float(areas.sum()),
+        area=area,
+        centre=centre,
         neutral_axis=neutral_axis,
         inertia=float(areas @ (z**2 + heights**2 / 12)),
         horizontal_inertia=float(areas @ (y**2 + widths**2 / 12)),
@@ -59,9 +73,10 @@ def properties_of(plates: Sequence[Plate], strakes: Sequence[Strake]) -> Section
 
 def _plastic_moment(forces: Floats, z: Floats, heights: Floats) -> float:
     """Each force is spread evenly over its height, and the axis lies where as much yields above it as below."""
-    low, high = (z - heights).min(), (z + heights).max()
-    for _ in range(40):
-        axis = (low + high) / 2
-        low, high = (axis, high) if forces @ np.clip((z - axis) / heights, -0.5, 0.5) > 0 else (low, axis)
+    edges = np.concatenate([z - heights / 2, z + heights / 2])
+    order = edges.argsort()
+    densities = np.concatenate([forces / heights, -forces / heights])[order].cumsum()[:-1].clip(0)
+    below = np.append(0, (densities * np.diff(edges[order])).cumsum())
+    axis = np.interp(below[-1] / 2, below, edges[order])
     levers = np.abs(z - axis)
     return float(forces @ np.where(levers < heights / 2, levers**2 / heights + heights / 4, levers))

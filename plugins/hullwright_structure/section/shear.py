@@ -13,6 +13,7 @@ from hullwright_structure.section.joints import Strake
 from hullwright_structure.section.plate import Plate
 
 _STRIPS = 64
+_MIDDLES = (np.arange(_STRIPS) + 0.5) / _STRIPS
 
 
 def shear_response(plates: Sequence[Plate], strakes: Sequence[Strake], neutral_axis: float) -> tuple[float, Floats]:
@@ -36,7 +37,7 @@ def shear_response(plates: Sequence[Plate], strakes: Sequence[Strake], neutral_a
     for strake, (shares, _, _), flows in zip(strakes, lumps, bare_flows, strict=True):
         (first, last), (low, high), thickness = strake.joints, strake.stations, plates[strake.plate].thickness
         stress = (warping[last] - warping[first]) / (high - low) + flows / thickness
-        energy += stress**2 @ np.diff([0.0, *shares, 1.0]) * (high - low) * thickness
+        energy += stress**2 @ np.diff(np.concatenate([[0.0], shares, [1.0]])) * (high - low) * thickness
         stresses[strake.plate] = max(stresses[strake.plate], np.abs(stress).max())
     return float(1 / energy), stresses
 
@@ -44,10 +45,11 @@ def shear_response(plates: Sequence[Plate], strakes: Sequence[Strake], neutral_a
 def _lumps(plate: Plate, stiffener_heights: Floats, strake: Strake) -> tuple[Floats, Floats, Floats]:
     """Strips of a strake and its stiffeners, in order: the place of each as a share of the way, its area and z."""
     low, high = strake.stations
-    strips = low + (high - low) * (np.arange(_STRIPS) + 0.5) / _STRIPS
-    is_on = (plate.stations >= low) & (plate.stations < high)
-    stations = np.concatenate([strips, plate.stations[is_on]])
-    areas = np.repeat([plate.thickness * (high - low) / _STRIPS, plate.profile.area], [_STRIPS, is_on.sum()])
-    z = np.concatenate([plate.at(strips)[:, 1], stiffener_heights[is_on]])
-    order = np.argsort(stations)
+    strips, feet = low + (high - low) * _MIDDLES, plate.stations
+    is_on = slice(*feet.searchsorted(strake.stations))
+    stations = np.concatenate([strips, feet[is_on]])
+    areas = np.full(len(stations), plate.profile.area)
+    areas[:_STRIPS] = plate.thickness * (high - low) / _STRIPS
+    z = np.concatenate([plate.start[1] + plate.along[1] * strips, stiffener_heights[is_on]])
+    order = stations.argsort()
     return (stations[order] - low) / (high - low), areas[order], z[order]

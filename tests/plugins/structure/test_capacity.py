@@ -102,3 +102,15 @@ def test_the_rule_check_and_a_computed_wave_moment(box, barge, sagging):
         hw.unregister("my-loads")
     assert direct["direct_sagging_utilisation"] == pytest.approx(1.1 * (still + 1.2e9) / sag, rel=1e-4)
     assert direct.checks == result.checks and direct.status == "pass" and direct.concerns
+
+
+def test_a_check_on_scantlings_without_corrosion_says_so(box, barge, sagging):
+    for corrosion in (0, 0.002):
+        warnings = capacity(box(corrosion=corrosion), barge, sagging).warnings
+        assert any("no `corrosion`" in text for text in warnings) == (not corrosion)
+
+
+def test_a_deck_gains_nothing_by_losing_stiffeners(box):
+    decks = [{"thickness": 0.012, "stiffeners": {"count": count, "web": [0.2, 0.014]}} for count in range(5)]
+    capacities = [capacity(box(BARS, BARS, deck))["sagging_capacity"] for deck in decks]
+    assert capacities == sorted(capacities)

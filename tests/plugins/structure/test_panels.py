@@ -108,3 +108,18 @@ def test_a_welded_panel_passes_neither_yield_nor_euler(span, thickness, width):
 def test_a_slip_is_refused_with_its_cure(method, keys, words):
     with pytest.raises(hw.InputError, match=words):
         method(**keys)
+
+
+@pytest.mark.parametrize(
+    ("profile", "words"),
+    [
+        ({"web": [0.3, 0.003], "flange": [0.05, 0.008]}, "webs are 100 times"),
+        ({"web": [0.08, 0.006], "flange": [0.12, 0.003]}, "outstands are 20 times"),
+        ({"web": [0.15, 0.005]}, "bars are 30 times"),
+    ],
+)
+def test_a_stiffener_that_would_buckle_first_gets_a_warning(profile, words):
+    plate = {"length": 1, "breadth": 1, "thickness": 0.01, "pressure": 1e4, "longitudinals": {"count": 1, **profile}}
+    panel = {"span": 1, "spacing": 0.25, "thickness": 0.006, "yield_stress": 240e6, "haz_width": 0, **profile}
+    for result in (hw.compute("stiffened-plate", **plate), hw.compute("welded-panel", **panel)):
+        assert any(words in text for text in result.warnings)

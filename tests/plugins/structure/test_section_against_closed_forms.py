@@ -152,3 +152,19 @@ def test_stress_checks_are_shown_in_megapascals_after_a_trip_through_a_file(box,
     for name, limit in (("deck_stress", "175.00"), ("shear_stress", "110.00")):
         texts, unit = hw.shown(name, found[name])
         assert (texts[1], unit) == (limit, "MPa")
+
+
+def test_a_lopsided_section_is_stressed_by_unsymmetrical_bending(box, barge, sagging):
+    lines = [[-10, 0], [10, 0]], [[10, 0], [10, 10]], [[10, 10], [0, 10]], [[0, 10], [-10, 10]], [[-10, 10], [-10, 0]]
+    thicknesses = np.array([0.02, 0.02, 0.03, 0.008, 0.02])
+    plates = [{"points": line, "thickness": t} for line, t in zip(lines, thicknesses.tolist(), strict=True)]
+    result = section(box(plates=plates, symmetric=False), barge, sagging)
+    # The plane of stress that carries the vertical moment, with no force and no horizontal moment.
+    points = np.vstack([np.linspace(*line, 1001)[1::2] for line in lines])
+    areas = np.repeat(thicknesses * [20, 10, 10, 10, 10] / 500, 500)
+    terms = np.column_stack([np.ones(len(points)), points])
+    moment = 2e6 * hw.GRAVITY * 100 / 16 + 110 * C * 100**2 * 20 * 1.7
+    plane = np.linalg.solve(terms.T * areas @ terms, [0, 0, moment])
+    assert result["deck_stress"] == pytest.approx(plane @ [1, -10, 10], rel=1e-3)
+    assert result["keel_stress"] == pytest.approx(-plane @ [1, 10, 0], rel=1e-3)
+    assert result["deck_stress"] > 1.1 * moment / result["deck_modulus"]

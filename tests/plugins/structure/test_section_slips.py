@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import hullwright as hw
@@ -68,10 +70,30 @@ def test_a_section_off_the_baseline_or_short_of_the_shell_is_refused(box, barge)
         ({"bottom": {"points": [[10, 0], [0, 0]], "stiffeners": BARS}}, "'bottom' stand outside"),
         ({"deck": {"points": [[10, 10], [5, 10]]}}, "'deck' is welded to nothing"),
         ({"symmetric": False, "deck": {"points": [[10, 10], [0, 0]]}}, "not symmetric"),
+        ({"symmetric": False}, "if it is a half"),
+        (
+            {"deck": {"points": [[0, 10], [10, 10]], "stiffeners": BARS}, **extra([2, 10], [2, 12])},
+            "'deck' stand outside",
+        ),
+        (
+            {"side": {"points": [[10, 10], [10, 0]], "stiffeners": BARS}, **extra([10, 1], [10.4, 1])},
+            "'side' stand out",
+        ),
+        (extra([10, 9.97], [0, 9.97]), "'deck' runs beside 'extra' for 10 m"),
+        (extra([10, 10], [0, 10.3]), "runs beside.*give it once"),
+        (extra([0.02, 0], [0.02, 10]), "its mirror image.*y = 0"),
+        ({"bottom": {"stiffeners": BARS}, **extra([5, 0], [5, 10])}, "'bottom' lies in another plate"),
     ],
 )
 def test_what_may_be_a_slip_gets_a_warning(box, keys, words):
-    assert any(words in text for text in hw.compute("midship-section", **box(**keys)).warnings)
+    assert any(re.search(words, text) for text in hw.compute("midship-section", **box(**keys)).warnings)
+
+
+def test_a_double_hull_with_camber_gets_no_warning(box):
+    lines = [[0, 0.8], [10, 0.8]], [[9.2, 10.024], [9.2, 0]], [[0, 0], [0, 10.3]], [[4.5, 0], [4.5, 0.8]]
+    more = [{"points": line, "thickness": 0.01} for line in lines]
+    deck = {"points": [[10, 10], [0, 10.3]], "stiffeners": BARS}
+    assert not hw.compute("midship-section", **box({"stiffeners": BARS}, {"stiffeners": BARS}, deck, more)).warnings
 
 
 HEADER = "Plate;Y1 [mm];Z1 [mm];Y2 [mm];Z2 [mm];t [mm];Count;hw [mm];tw [mm];Profile;ReH [N/mm2];Grade\n"
@@ -93,7 +115,8 @@ def test_a_spreadsheet_gives_the_same_section(box, tmp_path):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (HEADER.replace("t [mm]", "t") + ROWS, "unit"),
+        (HEADER.replace("t [mm]", "t") + ROWS, r"no unit.*\(mm\)"),
+        (HEADER.replace(" [N/mm2]", "") + ROWS.replace(";;A", ";235;A"), r"no unit.*\(MPa\)"),
         (HEADER.replace("t [mm]", "t [m]") + ROWS, 'line 2.*"20 mm"'),
         (HEADER + ROWS + "deck;10000;10000;0;10000;20;;200;12;;;\n", "line 4.*no number"),
         (HEADER + ROWS + "deck;10000;10000;0;10000;20;9;200;;;;\n", "line 4.*only one of web_height"),
