@@ -47,7 +47,7 @@ if __name__ == "__main__":
         for name, content in files.items():
             hw.write_atomically(Path(folder) / name, content)
         path, times = Path(folder) / "strength.toml", []
-        for turn, methods in enumerate(10 * [["strip-theory"], ["hull-girder-capacity", "wave-loads", "fatigue"]]):
+        for turn, methods in enumerate(5 * [["strip-theory"], ["hull-girder-capacity", "wave-loads", "fatigue"]]):
             hw.write_atomically(path, files["strength.toml"].replace("2950 t", f"{2950 + turn} t"))
             times.append(afresh(path, methods))
     strips, chain = min(times[::2]), min(times[1::2])

@@ -18,7 +18,8 @@ def mass_curve(chain: hw.Chain) -> tuple[MassCurve, list[str]]:
     hull, condition, hydrostatics = chain.hull, chain.condition, chain.compute("hydrostatics")
     assert hull is not None and condition is not None
     if not condition.items:
-        edges = np.linspace(*hull.need_mesh().bounds[:, 0].tolist(), num=_STEPS + 1)
+        aft, bow = hull.need_mesh().bounds[:, 0].tolist()
+        edges = np.linspace(aft, bow, _STEPS + 1)
         sections = hw.immersed_sections(
             hull.need_mesh(), waterplane_of(hull, hydrostatics), (edges[1:] + edges[:-1]) / 2
         )

@@ -21,7 +21,7 @@ _AXES = {
     "frequency": hw.Heading("rad/s", aliases=("wave frequency", "omega", "ω", "freq"), required=False, needs_unit=True),
     "period": hw.Heading("s", aliases=("wave period",), required=False, needs_unit=True),
     "heading": hw.Heading("deg", aliases=("wave heading", "wave direction", "direction"), needs_unit=True),
-    "speed": hw.Heading("m/s", required=False),
+    "speed": hw.Heading("m/s", aliases=("ship speed", "forward speed", "velocity"), required=False),
 }
 
 
@@ -53,6 +53,8 @@ def read_transfer(
         raise table.fault(f"the {axis} must be above zero", int(table[axis].argmin()), axis)
     for name in (name for name in units if table[name].min() < 0):
         raise table.fault(f"{name} is an amplitude, and must not be negative", int(table[name].argmin()), name)
+    if unread := [heading for heading in table.unread if "phase" not in heading.lower()]:
+        warnings.append(f"these columns of {path.name} are not used: {', '.join(unread[:8])}{'…' * (len(unread) > 8)}")
     if head_seas is None:
         warnings.append(f"{path.name} is taken to have head seas at 180°; confirm it with head_seas = 180, or write 0")
     rows, speed = _rows_at(table, speed, path.name, warnings)
@@ -88,7 +90,8 @@ def _read(
     """The table, the units to convert each load between, and warnings. Many files leave the "/m" out of a unit."""
 
     def read(suffixes: tuple[str, ...]) -> tuple[hw.FileTable, Mapping[str, tuple[str, str]], list[str]]:
-        columns, units, plain = dict(_AXES), {}, []
+        units: dict[str, tuple[str, str]] = {}
+        columns, plain = dict(_AXES), []
         for (unit, usual, (name, *aliases)), suffix in zip(wanted, suffixes, strict=True):
             aliases += [f"{each} {word}" for each in (name, *aliases) for word in ("amplitude", "amp", "rao")]
             heading = hw.Heading(usual + suffix, aliases=tuple(aliases), needs_unit=True)

@@ -107,7 +107,7 @@ def wave_loads(options: Options, chain: hw.Chain, sea_state: hw.SeaState | None 
 
 def _from_strips(options: Options, chain: hw.Chain) -> _Found:
     water = chain.compute("strip-theory").data
-    if not hasattr(water, "aft_of"):
+    if water is None:
         raise hw.NoSolutionError("a stored strip-theory result has no strips; let it run, or give wave-loads a `file`")
     masses, warnings = mass_curve(chain)
     speed = water.speed if options.speed is None else options.speed

@@ -82,8 +82,8 @@ class LongTerm(NamedTuple):
     moments: Floats
     shares: Floats
 
-    def of(self, *index: int) -> "LongTerm":
-        return LongTerm(self.moments[(slice(None), *index)], self.shares)
+    def of(self, load: int, cut: int) -> "LongTerm":
+        return LongTerm(self.moments[:, load, cut], self.shares)
 
     @property
     def rates(self) -> Floats:
