@@ -82,34 +82,10 @@ class Evaluator:
             raise expression.source.fault('this must be true or false; compare something, as in "hull.lpp >= 24"')
         return found
 
-    def _term(self, node: ast.expr, heel: float | None) -> Term:
+    def _term(self, node: ast.expr, heel: float | None, *, afresh: bool = False) -> Term:
         """Inside a heeling lever, every part is remembered, however often the lever is sampled."""
-        return self._worked_out(node, heel) if heel is None else self._remembered(node, heel)
-
-    def _remembered(self, node: ast.expr, heel: float | None) -> Term:
-        """What does not vary with the heel is worked out once for each side."""
-        if known := self._known.get((node, self.side)):
-            self._spend(1)
-            self.is_sided |= known[1]
-            self.cut_short, self.flooding = self.cut_short or known[2], self.flooding or known[3]
-            return known[0]
-        varied, was_sided, cut_short, flooding = self._varies, self.is_sided, self.cut_short, self.flooding
-        self._varies = self.is_sided = False
-        self.cut_short, self.flooding = "", None
-        try:
-            found = self._worked_out(node, heel)
-            if not self._varies:
-                self._known[node, self.side] = found, self.is_sided, self.cut_short, self.flooding
-                if not self.is_sided:
-                    self._known[node, 1 - self.side] = self._known[node, self.side]
-            return found
-        finally:
-            self._varies |= varied
-            self.is_sided |= was_sided
-            self.cut_short, self.flooding = cut_short or self.cut_short, flooding or self.flooding
-
-    def _worked_out(self, node: ast.expr, heel: float | None) -> Term:
-        self._spend(1)
+        if heel is not None and not afresh:
+            return self._remembered(node, heel)
         try:
             found = _step_for(node)(self, heel)
         except HullwrightError:
@@ -119,6 +95,28 @@ class Evaluator:
         if type(found) is Amount and not math.isfinite(found.number):
             raise NoValue(f"{ast.unparse(node):.80} has no finite value")
         return found
+
+    def _remembered(self, node: ast.expr, heel: float | None) -> Term:
+        """What does not vary with the heel is worked out once for each side."""
+        self._spend(1)
+        if known := self._known.get((node, self.side)):
+            self.is_sided |= known[1]
+            self.cut_short, self.flooding = self.cut_short or known[2], self.flooding or known[3]
+            return known[0]
+        varied, was_sided, cut_short, flooding = self._varies, self.is_sided, self.cut_short, self.flooding
+        self._varies = self.is_sided = False
+        self.cut_short, self.flooding = "", None
+        try:
+            found = self._term(node, heel, afresh=True)
+            if not self._varies:
+                self._known[node, self.side] = found, self.is_sided, self.cut_short, self.flooding
+                if not self.is_sided:
+                    self._known[node, 1 - self.side] = self._known[node, self.side]
+            return found
+        finally:
+            self._varies |= varied
+            self.is_sided |= was_sided
+            self.cut_short, self.flooding = cut_short or self.cut_short, flooding or self.flooding
 
     def _spend(self, steps: int) -> None:
         self._steps += steps
@@ -236,7 +234,7 @@ class Evaluator:
             self._ships[()] = Afloat(self._chain.hull, afloat(self._chain.hull, self._chain.condition))
         if not self._is_laden(name):
             return self._ships[()]
-        given = {key: self._term(each.tree, None) for key, each in self._variants[name].expressions.items()}
+        given = {key: self._remembered(each.tree, None) for key, each in self._variants[name].expressions.items()}
         mass, x, y, z = number_in(given["mass"], "kg"), *(number_in(given[axis], "m") for axis in "xyz")
         self.is_sided |= bool(y)
         if (key := (mass, x, y := -_SIGNS[self.side] * y, z)) not in self._ships:
@@ -246,7 +244,7 @@ class Evaluator:
 
     def _run(self, name: str) -> Result:
         variant = self._variants[name]
-        options = {key: _option(self._term(each.tree, None)) for key, each in variant.expressions.items()}
+        options = {key: _option(self._remembered(each.tree, None)) for key, each in variant.expressions.items()}
         if (key := (name, *options.values())) not in self._runs:
             self._spend(_STEPS_OF_A_RUN)
             self._runs[key] = self._chain.compute(variant.method, **options)

@@ -248,7 +248,7 @@ def _at_worst_stage(rule: Rule, stages: Sequence[tuple[str, Evaluator]]) -> Chec
 
 def _applies(rule: Rule, evaluator: Evaluator) -> bool:
     try:
-        return all(evaluator.holds(condition) for condition in rule.when)
+        return all(map(evaluator.holds, rule.when))
     except NoValue:  # A ship must not escape a check by capsizing.
         return True
 

@@ -1,6 +1,5 @@
 """A hull with her weights, free to sink and trim."""
 
-import contextlib
 import functools
 import itertools
 import math
@@ -99,27 +98,28 @@ class FloatingBody:
 
     def waterplane(self, heel: float = 0.0) -> Waterplane:
         """Where she floats when held at `heel` (deg)."""
-        trim, level, *_ = self._balanced([in_degrees(heel)])[0]
-        return Waterplane(level=level, heel=in_degrees(heel), trim_angle=math.degrees(trim), wave=self.wave)
+        trim, level, *_ = self._balanced([heel := in_degrees(heel)])[0]
+        return Waterplane(level=level, heel=heel, trim_angle=math.degrees(trim), wave=self.wave)
 
     def levers(self, heels: Iterable[float]) -> Floats:
         """GZ (m) at each heel (deg). It is positive where it rights a heel to starboard."""
-        return np.array([lever for lever, _ in self._levers_and_slopes([in_degrees(heel) for heel in heels])])
+        return np.array([lever for lever, _ in self._levers_and_slopes(_in_degrees(heels))])
 
     def slopes(self, heels: Iterable[float]) -> Floats:
         """The exact slope of GZ (m/rad) at each heel (deg); upright, GM."""
-        return np.array([slope for _, slope in self._levers_and_slopes([in_degrees(heel) for heel in heels])])
+        return np.array([slope for _, slope in self._levers_and_slopes(_in_degrees(heels))])
 
     def trim_angles(self, heels: Iterable[float]) -> Floats:
         """The angle of trim by the stern (deg) at each heel (deg)."""
-        return np.degrees([row[0] for row in self._balanced([in_degrees(heel) for heel in heels])])
+        return np.degrees([row[0] for row in self._balanced(_in_degrees(heels))])
 
     def floats_at(self, heels: Iterable[float]) -> list[bool]:
         """Whether she finds a trim at each heel (deg). Where she upends instead, she has no lever or waterplane."""
-        asked = [in_degrees(heel) for heel in heels]
-        with contextlib.suppress(UpendingError):
-            self._balanced(asked)
-        return [heel in self._rows for heel in asked]
+        asked = _in_degrees(heels)
+        try:
+            return [True] * len(self._balanced(asked))
+        except UpendingError:
+            return [heel in self._rows for heel in asked]
 
     def settled(self, near: Waterplane) -> tuple[Waterplane, list[float]] | None:
         """Where she comes to rest from `near`, free to heel too, and the `level` of each liquid's surface there.
@@ -229,18 +229,21 @@ class FloatingBody:
             areas.append((end_energy - energy) / math.cos((trim + end_trim) / 2) - lost if is_steady else None)
         return areas
 
-    def _solve_while_stable(self, side: int, angles: Sequence[float]) -> None:
-        """Balance her at these angles to one side in one call, as far as the first at which GZ is lost."""
-        rise = self._virtual_rise
+    def _solve_while_stable(self, side: int, angles: list[float]) -> list[float]:
+        """Balance her at these angles to one side in one call, and give them as far as the first where GZ is lost."""
+        rows, rise = self._rows, self._virtual_rise
         for index, angle in enumerate(angles):
-            if (row := self._rows.get(side * angle)) is None:
-                self._solve([side * each for each in angles[index:] if side * each not in self._rows], rise)
-            if row is None or side * row[2] < (rise and rise * math.sin(math.radians(angle))):
-                return
+            if side * angle not in rows:
+                self._solve([side * each for each in angles[index:] if side * each not in rows], rise)
+            if (row := rows.get(side * angle)) is None:
+                return angles[:index]
+            if side * row[2] < (rise and rise * math.sin(math.radians(angle))):
+                return angles[: index + 1]
+        return angles
 
     def _balanced(self, heels: Sequence[float]) -> list[list[float]]:
         rows = self._rows
-        if new := [heel for heel in heels if heel not in rows]:
+        if new := list(itertools.filterfalse(rows.__contains__, heels)):
             if not (min(new) >= -180 and max(new) <= 180 and math.isfinite(sum(new))):
                 raise InputError("a heel must lie between -180° and 180°")
             # The kernel solves the fixed step beyond a heel anyway, and a search will ask for that one next.
@@ -248,7 +251,7 @@ class FloatingBody:
                 new.append(new[0] + math.copysign(STEP, new[0]))
             self._solve(new, math.nan)
         try:
-            return [rows[heel] for heel in heels]
+            return list(map(rows.__getitem__, heels))
         except KeyError as lost:
             raise self._no_equilibrium(lost.args[0]) from None
 
@@ -310,6 +313,10 @@ def _kernel() -> Any:
     from hullwright.geometry import balance_kernel
 
     return balance_kernel
+
+
+def _in_degrees(heels: Iterable[float]) -> list[float]:
+    return [heel if type(heel) is float else in_degrees(heel) for heel in heels]
 
 
 def _level(liquid: Liquid, plane: Waterplane) -> float:

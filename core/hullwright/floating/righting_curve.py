@@ -44,7 +44,7 @@ class RightingCurve:
         self._lowest_opening: Callable[[float], str | None] = lambda _: None
         self._vanishing: dict[float, float | None] = {}
         self._maxima: dict[tuple[float, float], tuple[float, float]] = {}
-        self._look_ahead: Callable[[float, float], None] | None = None
+        self._look_ahead: Callable[[float, float], list[float]] | None = None
         self._end_before: Callable[[UpendingError], float] | None = None
         self._ends = [-math.inf, math.inf]  # Where she is known to upend, to windward and to this side.
 
@@ -244,7 +244,7 @@ class RightingCurve:
     def stable_until(self, start: float, end: float, lever: float = 0.0) -> float:
         """The heel past `start` at which GZ falls back to `lever`, or else `end`. Nothing past it is solved."""
         if self._look_ahead and not lever and 0 <= start < end <= 180 and end <= self._ends[1]:
-            self._look_ahead(start, end)
+            self._curve.sample(self._look_ahead(start, end))
         found = self._crossing(lever, start, end, rising=False)
         return min(end, self._ends[1]) if found is None else found
 
