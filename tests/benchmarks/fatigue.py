@@ -30,12 +30,16 @@ def counting(name, samples):
     print(f"{name}: {1000 * ours:.1f} ms against {1000 * theirs:.0f} ms, {theirs / ours:.0f} times; exact: {is_exact}")
 
 
-def afresh(path, methods):
-    """Each run has another mass, so that no strips are reused."""
-    case = attrs.evolve(hw.read_case(path), methods=methods, sea_states=())
-    start = time.process_time()
-    assert hw.run(case).exit_status == 0
-    return time.process_time() - start
+def afresh(case, turn):
+    """The time to strip-theory, and on to fatigue, in this process. Another mass keeps the strips from being reused."""
+    first, *others = case.conditions[0].items
+    condition = attrs.evolve(case.conditions[0], items=(attrs.evolve(first, mass=first.mass + 1000 * turn), *others))
+    chain, start = hw.Chain(case).at(condition=condition), time.process_time()
+    chain.compute("strip-theory")
+    strips = time.process_time() - start
+    for method in ("midship-section", "hull-girder-capacity", "wave-loads", "fatigue"):
+        chain.compute(method)
+    return strips, time.process_time() - start
 
 
 if __name__ == "__main__":
@@ -46,9 +50,6 @@ if __name__ == "__main__":
         files = next(each for each in hullwright_examples() if each.name == "strength").files()
         for name, content in files.items():
             hw.write_atomically(Path(folder) / name, content)
-        path, times = Path(folder) / "strength.toml", []
-        for turn, methods in enumerate(5 * [["strip-theory"], ["hull-girder-capacity", "wave-loads", "fatigue"]]):
-            hw.write_atomically(path, files["strength.toml"].replace("2950 t", f"{2950 + turn} t"))
-            times.append(afresh(path, methods))
-    strips, chain = min(times[::2]), min(times[1::2])
+        case = hw.read_case(Path(folder) / "strength.toml")
+    strips, chain = np.min([afresh(case, turn) for turn in range(4)], axis=0)
     print(f"strip-theory {1000 * strips:.0f} ms; the chain {1000 * chain:.0f} ms, {chain / strips:.1f} times as long")
