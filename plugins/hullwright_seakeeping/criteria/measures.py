@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 
 import attrs
@@ -81,8 +81,11 @@ class Watch:
                 transfers[name] = make()
         return transfers
 
-    def measures(self, moments: Mapping[str, Floats]) -> dict[str, Floats]:
-        """The measures, from the moments of `transfers`. Those of places are for the worst place."""
+    def measures(self, moments: Mapping[str, Floats], wanted: Collection[str] | None = None) -> dict[str, Floats]:
+        """The measures, from the moments of `transfers`. Those of places are for the worst place.
+
+        Seasickness takes the longest, and is left out unless it is `wanted`.
+        """
         roots = {
             **{f"{motion}_rms": (motion, 0) for motion in MOTIONS},
             "bow_acceleration_rms": ("bow", 2),
@@ -106,8 +109,9 @@ class Watch:
         if all(f"vertical {name}" in moments for name in self.places):
             vertical = np.array([moments[f"vertical {name}"] for name in self.places])
             found["vertical_acceleration_rms"] = np.sqrt(vertical[..., 2].max(axis=0))
-            found["msi"] = self.seasickness(vertical).max(axis=0)
-            found["msi_4h"] = self.seasickness(vertical, 4 * 3600).max(axis=0)
+            for name, exposure in (("msi", self.exposure), ("msi_4h", 4 * 3600)):
+                if wanted is None or name in wanted:
+                    found[name] = self.seasickness(vertical, exposure).max(axis=0)
         if all(f"lateral {name}" in moments for name in self.places):
             lateral = np.array([moments[f"lateral {name}"] for name in self.places])
             found["lateral_acceleration_rms"] = np.sqrt(lateral[..., 0].max(axis=0))

@@ -1,12 +1,12 @@
 """The measures of seakeeping for many seas at once, as a polar plot or a scatter table needs them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import attrs
 import numpy as np
 
 import hullwright as hw
-from hullwright import Floats, Indices
+from hullwright import Complexes, Floats, Indices
 from hullwright_seakeeping.criteria.measures import ORDERS, Watch
 from hullwright_seakeeping.response.conventions import ROLL, encounter_frequency
 from hullwright_seakeeping.response.rao import Rao
@@ -30,7 +30,7 @@ class Responses:
     levels: Floats
     viscous: ViscousDamping | None
 
-    def measures(self, scales: Floats) -> dict[str, Floats]:
+    def measures(self, scales: Floats, wanted: Collection[str] | None = None) -> dict[str, Floats]:
         """Each measure, of shape (heading, sea), with the heights of the seas multiplied by `scales`."""
         logs = self.logs[:, :, 0]
         if self.viscous and len(self.levels) > 1:
@@ -38,12 +38,13 @@ class Responses:
             offset = _offset(self.viscous)
             excess = np.log((self.viscous.in_a_sea(rates) + offset) / (self.levels + offset))
             upper = np.argmax(excess[..., 1:] <= 1e-9, axis=-1) + 1
-            below, above = ((*np.indices(upper.shape, sparse=True), level) for level in (upper - 1, upper))
+            above = upper + len(self.levels) * np.arange(upper.size).reshape(upper.shape)
+            below, excess, rows = above - 1, excess.ravel(), self.logs.reshape(-1, *self.logs.shape[3:])
             share = np.clip(excess[below] / np.maximum(excess[below] - excess[above], 1e-12), 0, 1)
-            logs = self.logs[below]
-            logs += share[..., None, None] * (self.logs[above] - logs)
+            logs = rows.take(below, axis=0)
+            logs += share[..., None, None] * (rows.take(above, axis=0) - logs)
         moments = np.exp(logs) * scales[..., None, None] ** 2
-        return self.watch.measures({name: moments[..., index, :] for index, name in enumerate(self.names)})
+        return self.watch.measures({name: moments[..., index, :] for index, name in enumerate(self.names)}, wanted)
 
 
 class Survey:
@@ -98,10 +99,14 @@ class Survey:
         shares = (levels - levels[0])[:, None] / (np.ptp(levels) or 1.0)
         shares = shares * (1 + levels[-1] * by_roll) / (1 + levels[:, None] * by_roll)
         ends = (transfer[:, :, None] for transfer in transfers.values())
-        parts = [np.abs(low + shares * (high - low) if (low != high).any() else low) ** 2 for low, high in ends]
+        parts = [_squared(low + shares * (high - low) if (low != high).any() else low) for low, high in ends]
         counts = np.array([part.shape[1] for part in parts])
         rows = np.cumsum(counts) - counts + np.minimum(np.arange(len(levels))[:, None], counts - 1)
         return list(transfers), rows, np.concatenate(parts, axis=1)
+
+
+def _squared(values: Complexes) -> Floats:
+    return values.real**2 + values.imag**2
 
 
 def _offset(viscous: ViscousDamping) -> float:

@@ -65,7 +65,8 @@ class Voyage:
         if not self.rules:
             heights = np.array([*([self.sea.significant_height] if self.sea else []), *[1.0] * len(self.climate)])
             limiting = _limiting_heights(
-                lambda trial: shares(responses.measures(trial / heights), self.limits).max(axis=0), self._survey.shape
+                lambda trial: shares(responses.measures(trial / heights, self.limits), self.limits).max(axis=0),
+                self._survey.shape,
             )
         if self.sea:
             measures = {name: found[:, 0] for name, found in responses.measures(np.ones(self._survey.shape)).items()}

@@ -161,7 +161,7 @@ class Rao(ABC):
         """Solve for `on_lattice` at several speeds, if all can be kept: heading by heading, since speeds share work."""
         angles = np.unique(np.minimum(headings % 360, -headings % 360) if self.is_symmetric else headings)
         if len(self._blocks) + len(angles) * len(speeds) * (len(frequencies) // _BLOCK + 2) <= _MOST_BLOCKS:
-            for angle, speed in itertools.product(angles, speeds.tolist()):
+            for angle, speed in itertools.product(sorted(angles, key=lambda each: abs(each - 90)), speeds.tolist()):
                 self.on_lattice(frequencies, np.array([angle]), speed)
 
     def on_lattice(self, frequencies: Floats, headings: Floats, speed: float) -> Undamped:

@@ -91,11 +91,15 @@ class Strips:
     def met_at(self, sums: list[Floats], rows: slice, encounter: Floats) -> Complexes:
         """The sums of `against` at each wave's own encounter frequency: shape (wave, flow, strip)."""
         first, shares = cubic_stencil(self._positions(encounter), len(self.wavenumbers))
-        waves, near = np.arange(len(first))[:, None], (first - rows.start)[:, None] + np.arange(4)
-        parts = [shares.T[:, None] @ each.transpose(1, 2, 0, 3)[waves, near].reshape(*near.shape, -1) for each in sums]
-        flows = np.concatenate([part.view(complex).reshape(len(first), len(self.x), -1) for part in parts], axis=-1)
-        flows.imag *= self._radiating(encounter)[:, None]
-        return np.asarray(flows.mT)
+        strips, waves, count, _ = sums[0].shape
+        near, parts = count * np.arange(waves) + first - rows.start + np.arange(4)[:, None], []
+        for each in sums:  # numpy is slow on short rows, so waves and flows make one long one.
+            taken = each.reshape(strips, waves * count, -1).take(near, axis=1).reshape(strips, 4, -1)
+            summed = np.einsum("skn,kn->sn", taken, shares.repeat(each.shape[-1], axis=1), order="C")
+            parts.append(summed.view(complex).reshape(strips, waves, -1).transpose(1, 2, 0))
+        flows = np.concatenate(parts, axis=1)
+        flows.imag *= self._radiating(encounter)[..., None]
+        return flows
 
     @cached_property
     def _by_strip(self) -> list[Floats]:

@@ -13,6 +13,7 @@ PRESSURE, MOMENTUM, AREA, AREA_MOMENT = slice(0, 3), slice(3, 9), 9, 10
 """The force of the undisturbed wave in sway, heave and roll; the momentum that goes with each flow, by Haskind's
 relation; and the section's area and its moment about G, weighted by the wave's pressure."""
 
+_UNMOVED = [0, 1, 2, AREA, AREA_MOMENT]  # Speed does not change these.
 _CHUNK = 64  # Waves at once; more would leave the processor's cache.
 _STEP = 0.04  # In the logarithm of frequency. Loads on a section change slowly, unlike those on the whole hull.
 
@@ -70,7 +71,7 @@ class _Waves:
         def total(wave: Floats, normal: Floats) -> Floats:
             return np.asarray((wave @ normal[..., None])[..., 0].T)
 
-        self._loads = loads = np.zeros((len(frequencies), 11, len(strips.x)), dtype=complex)
+        self.at_rest = loads = np.zeros((len(frequencies), 11, len(strips.x)), dtype=complex)
         loads[:, PRESSURE] = GRAVITY * np.stack([1j * total(odd, ny), -total(even, nz), 1j * total(odd, n_roll)], 1)
         loads[:, AREA] = total(breadth, ny)
         loads[:, AREA_MOMENT] = total(breadth, ny * (strips.z - strips.gravity_height))
@@ -78,11 +79,15 @@ class _Waves:
         self._rows = slice(0, None) if speed is None else strips.rows_for(encounter_frequency(*self._waves, speed))
         self._sums = strips.against(odd * upward + even * sideways, even * upward - odd * sideways, self._rows)
 
+    def momentum(self, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
+        """Of shape (wave, flow, strip), for these waves or their mirror images fore and aft."""
+        momentum = self._strips.met_at(self._sums, self._rows, encounter_frequency(frequencies, headings, speed))
+        return np.asarray(momentum * (frequencies[:, None] * np.array([1, 1, 1j, 1j, 1j, 1j]))[..., None])
+
     def at(self, speed: float) -> Complexes:
         """Of shape (wave, load, strip)."""
-        momentum = self._strips.met_at(self._sums, self._rows, encounter_frequency(*self._waves, speed))
-        loads = self._loads.copy()
-        loads[:, MOMENTUM] = momentum * (self._waves[0][:, None] * np.array([1, 1, 1j, 1j, 1j, 1j]))[..., None]
+        loads = self.at_rest.copy()
+        loads[:, MOMENTUM] = self.momentum(*self._waves, speed)
         return loads
 
 
@@ -91,22 +96,39 @@ class _Band:
 
     def __init__(self, strips: Strips, frequencies: Floats, heading: float) -> None:
         nodes = _nodes_round(frequencies)
-        self._nodes = _Waves(strips, np.exp(nodes * _STEP), np.full_like(nodes, heading))
-        cells, self._shares = cubic_stencil(np.log(frequencies) / _STEP - nodes[0], len(nodes))
+        self._waves = np.exp(nodes * _STEP), np.full_like(nodes, heading)
+        off_beam = abs(heading % 360 - 180) - 90
+        self._nodes = _at_nodes(strips, self._waves[0].tobytes(), (90 if heading % 360 <= 180 else 270) + abs(off_beam))
+        cells, shares = cubic_stencil(np.log(frequencies) / _STEP - nodes[0], len(nodes))
         order, seats = np.argsort(cells, kind="stable"), np.empty_like(cells)
         seats[order] = np.arange(len(cells)) - np.searchsorted(cells[order], cells[order])
-        self._cells, self._seats = cells, seats
-        self._phases = np.zeros((len(nodes) - 3, seats.max() + 1, 3, len(strips.x)), dtype=complex)
-        self._phases[cells, seats, :2] = _phases(strips, frequencies, np.full_like(frequencies, heading))
-        self._phases[:, :, 2, 0] = 1
+        self._cells, self._seats, self._shares = cells, seats, np.ascontiguousarray(shares.T)[:, None]
+        self._phases = np.zeros((len(nodes) - 3, seats.max() + 1, 2, len(strips.x)), dtype=complex)
+        self._phases[cells, seats] = _phases(strips, frequencies, np.full_like(frequencies, heading))
+        self._sums = np.zeros((3, len(frequencies), 11), dtype=complex)
+        self._sums[..., _UNMOVED] = self._along_hull(self._nodes.at_rest[:, _UNMOVED])
 
     def at(self, speed: float) -> Complexes:
-        """As `hull_loads`. Summing along the hull first leaves far fewer numbers to interpolate."""
-        cells, seats, _, strips = self._phases.shape
-        near = sliding_window_view(self._nodes.at(speed).reshape(-1, strips), 4 * 11, axis=0)[::11]
-        sums = (self._phases.reshape(cells, -1, strips) @ near).reshape(cells, seats, 3, 4, 11)
-        found = self._shares.T[:, None, None] @ sums[self._cells, self._seats].view(float)
-        return np.asarray(found[:, :, 0].view(complex).transpose(1, 0, 2))
+        """As `hull_loads`."""
+        sums = self._sums.copy()
+        sums[..., MOMENTUM] = self._along_hull(self._nodes.momentum(*self._waves, speed))
+        return sums
+
+    def _along_hull(self, loads: Complexes) -> Complexes:
+        """Summing along the hull first leaves far fewer numbers to interpolate."""
+        (cells, seats, _, strips), count = self._phases.shape, loads.shape[1]
+        near = sliding_window_view(loads.reshape(-1, strips), 4 * count, axis=0)[::count]
+        sums = (self._phases.reshape(cells, -1, strips) @ near).reshape(cells, seats, 2, 4, count)
+        whole = self._shares[:, None] @ sums[self._cells, self._seats].view(float)
+        aftmost = self._shares @ near[self._cells, 0].reshape(-1, 4, count).copy().view(float)
+        return np.array([whole[:, 0, 0], whole[:, 1, 0], aftmost[:, 0]]).view(complex)
+
+
+@functools.lru_cache(maxsize=1)
+def _at_nodes(strips: Strips, frequencies: bytes, heading: float) -> _Waves:
+    """The last is kept, since a strip meets waves alike from as far before the beam as abaft it."""
+    nodes = np.frombuffer(frequencies)
+    return _Waves(strips, nodes, np.full_like(nodes, heading))
 
 
 @functools.lru_cache(maxsize=1)
