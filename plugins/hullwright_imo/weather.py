@@ -107,6 +107,8 @@ def _judge(
         "area_b": (found.area_b, "m rad", "Area b"),
         "side": (side, "", "Heeling to"),
     }
+    if not hw.drawings_wanted():
+        return hw.Result(values=values, checks=checks, warnings=warnings)
     tables, plot = _diagram(sides[side], found, lever)
     return hw.Result(
         values=values, checks=checks, warnings=warnings, tables=tables, drawn_only=tuple(tables), plots=[plot]

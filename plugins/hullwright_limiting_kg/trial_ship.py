@@ -98,7 +98,8 @@ class TrialShip:
         if kg not in self._chains:
             self._chains[kg] = self._chain.at(condition=self.condition_at(kg))
         try:
-            results = self.results.setdefault(criterion, {})[kg] = judge(self._chains[kg], criterion)
+            with hw.without_drawings():
+                results = self.results.setdefault(criterion, {})[kg] = judge(self._chains[kg], criterion)
         except (hw.NoSolutionError, hw.MissingValueError) as error:
             self.errors.setdefault(criterion, []).append(error)
             return Trial(kg, frozenset({f"{criterion}: no answer"}), {})

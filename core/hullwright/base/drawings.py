@@ -12,10 +12,14 @@ def drawings_wanted() -> bool:
     return _wanted.get()
 
 
-@contextlib.contextmanager
-def without_drawings() -> Iterator[None]:
+def without_drawings() -> contextlib.AbstractContextManager[None]:
     """Let the methods that run inside leave their plots out."""
-    token = _wanted.set(False)
+    return wanting_drawings(False)
+
+
+@contextlib.contextmanager
+def wanting_drawings(is_wanted: bool) -> Iterator[None]:
+    token = _wanted.set(is_wanted)
     try:
         yield
     finally:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from hullwright.base.drawings import drawings_wanted, wanting_drawings
 from hullwright.base.errors import ChainError, HullwrightError, InputError, PluginError, described
 from hullwright.base.scalars import Source
 from hullwright.base.structuring import restructure
@@ -45,6 +46,7 @@ class Chain:
         self._planner = self._shared_planner = Planner(case, offers, self._fed_in.inputs)
         self._outcomes: Outcomes = {}
         self._running: list[str] = []
+        self._is_drawn = drawings_wanted()
         self._called: set[str] = set()
         self._shared: list[Sharing] = []  # One, while workers run.
         self._bound = {"hull": Binding(case.hull, None, is_own=True)} if case.hull else {}
@@ -165,6 +167,9 @@ class Chain:
 
     def _outcome(self, step: Step) -> Outcome:
         inputs = self._inputs_of(step)
+        if self._is_drawn and not drawings_wanted() and all(each.is_own for each in inputs.values()):
+            with wanting_drawings(True):  # A search has asked first for what the case itself may show.
+                return self._outcome(step)
         shelf, key = shelf_for(step.method.name, inputs, self._outcomes)
         if self._shared and (name := shared_name(step.method.name, inputs)):
             shelf[key] = self._shared[0](name, shelf.get(key), lambda: self._execute(step))

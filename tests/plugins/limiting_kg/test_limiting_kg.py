@@ -146,3 +146,20 @@ def test_an_impossible_draught_leaves_a_gap(barge, registered):
     assert sum("there is no limit at a draught" in text for text in found.warnings) == 2
     with pytest.raises(hw.NoSolutionError, match="sinks"):
         hw.compute("limiting-kg", barge, criteria=["gm-window"], draughts=[12])
+
+
+def test_trials_are_not_drawn_but_what_the_case_shows_is(barge, registered):
+    drawn = set()
+
+    @hw.method("layout")
+    def layout(hull):
+        return hw.Result(values={"drawn": hw.drawings_wanted()})
+
+    @hw.method("watchful", may_need=["layout"])
+    def watchful(hydrostatics, chain):
+        drawn.add((hw.drawings_wanted(), chain.compute("layout")["drawn"]))
+        return gm_window(hydrostatics)
+
+    registered(layout, watchful)
+    hw.compute("limiting-kg", barge, criteria=["watchful"], draughts=[5], steps=2)
+    assert drawn == {(False, True)}
