@@ -37,7 +37,7 @@ _EVERYDAY = {
     "kg m^2": {"kg m^2": 1.0, "t m^2": 1e3},
     "kg/m^3": {"kg/m^3": 1.0, "t/m^3": 1e3},
 }
-_FOR_DISPLAY = ({"": 1.0, "%": 1e-2}, {"Hz": 1.0, "rpm": 1 / 60})
+_FOR_DISPLAY = ({"": 1.0, "%": 1e-2}, {"Hz": 1.0, "rpm": 1 / 60}, {"s": 1.0, "min": 60.0, "h": 3600.0})
 _GRAVITIES = ("g", "G")
 _ROOTS = {"gram": "kg", "meter": "m", "second": "s", "kelvin": "K", "radian": "rad", "hertz": "Hz"}
 _OTHER_BASES = ("", "s", "m^2", "m^3", "m rad", "Pa", "m/s^2", "K", "rad/s")

@@ -23,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command line. Set HULLWRIGHT_DEBUG=1 to see tracebacks."""
     if arguments is None:
         # The collector would walk the objects of numba and numpy again and again as they load, and once more at exit.
-        gc.set_threshold(100_000)
+        gc.set_threshold(100_000, 100)
         atexit.register(gc.freeze)
         own_the_process()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
