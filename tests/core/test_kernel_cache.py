@@ -3,11 +3,13 @@
 import importlib
 import sys
 
+import numpy as np
 import pytest
 from numba.core import config
 
 import hullwright as hw
-from hullwright.base import kernel_cache
+from hullwright.base import inner_kernels, kernel_cache
+from hullwright.base.late_kernels import linked_late
 from hullwright.base.progress import watched_by
 
 INNER = """
@@ -118,3 +120,27 @@ def test_the_cache_is_bounded(install, cache, monkeypatch):
     monkeypatch.setattr(kernel_cache, "LARGEST_CACHE", limit := 1.5 * next(cache.iterdir()).stat().st_size)
     install(factor=3.0)
     assert 0 < sum(path.stat().st_size for path in cache.iterdir()) <= limit
+
+
+@pytest.mark.parametrize("fault", ["at import", "while compiling"])
+def test_kernels_compile_in_numbas_own_way_if_its_internals_differ(install, monkeypatch, fault):
+    if fault == "at import":
+        monkeypatch.setitem(sys.modules, inner_kernels.__name__, None)
+    else:
+        monkeypatch.setattr(inner_kernels._Library, "_finalize_final_module", lambda library: library.renamed)
+    assert install() == (2, False)
+
+
+def test_a_kernel_that_is_linked_late_is_compiled_only_when_loaded(cache):
+    @hw.compiled(allocates=False)
+    def put(a, b, c, found):
+        found[0] = a + b * c
+
+    late, load = linked_late(put, 0.0, 0.0, 0.0, np.zeros(1))
+    outer, found = hw.compiled(lambda found: late(1.0, 2.0, 3.0, found)), np.zeros(1)
+    with pytest.raises(RuntimeError, match="has not been loaded"):
+        outer(found)
+    assert not put.signatures
+    load()
+    outer(found)
+    assert found[0] == 7

@@ -1,5 +1,6 @@
 """Compile numerical loops with numba, cached on disk wherever that is possible."""
 
+import contextlib
 import functools
 import logging
 from collections.abc import Callable, Iterator
@@ -19,21 +20,29 @@ def compiled(**options: Any) -> Callable[[Function], Function]: ...
 def compiled(function: Any = None, /, **options: Any) -> Any:
     """Compile a function on first use. `options` go to `numba.njit`.
 
+    `allocates=False` promises that it makes no array, gets none from a call and returns none. It then counts no
+    references, and so compiles and runs faster.
+
     This imports numba, so keep compiled functions in a module that is itself imported only when needed.
     """
     if function is None:
         return functools.partial(compiled, **options)
     import numba
 
-    from hullwright.base.inner_kernels import link_lightly
     from hullwright.base.kernel_cache import KernelCache
 
     _announce_compilation()
     options = {"nogil": True, "error_model": "numpy", **options}
     is_cached = options.pop("cache", True)
+    allocates = options.pop("allocates", True)
+    if hasattr(numba.core.options.DefaultOptions, "_nrt"):
+        options.setdefault("_nrt", allocates)  # Left unsaid, it would be that of whichever kernel calls first.
     kernel = numba.njit(function, **options)
     if kernel is not function:  # They are the same under NUMBA_DISABLE_JIT.
-        link_lightly(kernel, options)
+        with contextlib.suppress(ImportError, AttributeError):  # Another numba may be built otherwise inside.
+            from hullwright.base.inner_kernels import link_lightly
+
+            link_lightly(kernel, options)
         if is_cached:
             kernel._cache = KernelCache(kernel)
     return kernel

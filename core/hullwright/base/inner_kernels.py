@@ -1,22 +1,33 @@
 """Spare a kernel that another calls all work but its translation. Importing this module loads numba.
 
 numba would optimise each kernel with all that it calls, wrap it for Python and make machine code of it, and so do the
-innermost loops again at every level. Here only the kernel that Python calls is finished, once.
+innermost loops again at every level. Here only the kernel that Python calls is finished, once. That leans on numba's
+internals, so whatever fails to compile this way is compiled again in numba's own.
 """
 
+import contextlib
 import functools
+import gc
+from collections.abc import Callable
 from typing import Any
 
 import llvmlite.binding
 import numba
 from numba.core import codegen, compiler
+from numba.core.compiler_lock import global_compiler_lock
 
 from hullwright.base.kernel_cache import kernels_called_by
 
 
+class _Attempt:
+    """How the outermost kernel is being compiled; None between compilations."""
+
+    is_light: bool | None = None
+
+
 def link_lightly(kernel: Any, options: dict[str, Any]) -> None:
     """Let calls from other kernels go to an unfinished twin of this one."""
-    pipeline = _Optimised if options.get("fastmath") else _Unfinished
+    pipeline = _Optimised if options.get("fastmath") and not options.get("forceinline") else _Unfinished
     bare = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "pipeline_class": pipeline}
 
     @functools.cache
@@ -26,12 +37,38 @@ def link_lightly(kernel: Any, options: dict[str, Any]) -> None:
             return kernel
         return numba.njit(kernel.py_func, **options | bare)
 
-    kernel.get_call_template = lambda *given: type(kernel).get_call_template(called(), *given)
-    kernel.get_overload = lambda signature: type(kernel).get_overload(called(), signature)
+    def callee() -> Any:
+        return called() if _Attempt.is_light else kernel
+
+    kind = type(kernel)
+    template, overload, compile_ = kind.get_call_template, kind.get_overload, kind.compile
+    kernel.get_call_template = lambda *given: template(callee(), *given)
+    kernel.get_overload = lambda signature: overload(callee(), signature)
+    kernel.compile = lambda signature: _either_way(lambda: compile_(kernel, signature))
+
+
+def _either_way(compile_: Callable[[], Any]) -> Any:
+    with global_compiler_lock:
+        if _Attempt.is_light is not None:
+            return compile_()
+        thresholds = gc.get_threshold()
+        gc.set_threshold(thresholds[0] and max(thresholds[0], 100_000), 100)  # Compiling makes millions of objects.
+        try:
+            with contextlib.suppress(Exception):
+                _Attempt.is_light = True
+                return compile_()
+            _Attempt.is_light = False
+            return compile_()
+        finally:
+            _Attempt.is_light = None
+            gc.set_threshold(*thresholds)
 
 
 class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
     _final_module: Any
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
 
     def _finalize_final_module(self) -> None:
         """The engine gets only the variables through which the callers' code will find its Python objects."""
@@ -44,9 +81,6 @@ class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
 
 
 class _RawLibrary(_Library):
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
-
     def _optimize_final_module(self) -> None:
         pass
 

@@ -1,13 +1,15 @@
 """Free sinkage and trim at a given heel: Newton's method on the waterplane's moments, with a bracketing fallback."""
 
+import copyreg
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
+from hullwright.geometry import wave_kernel
 from hullwright.geometry.clip_kernel import Axes, Sea, Vector
 from hullwright.geometry.immersion_kernel import (
     ROOT,
@@ -54,7 +56,17 @@ class Problem(NamedTuple):
     tolerance: float  # at a heel, in place of _TOLERANCE
 
 
-@compiled
+def _unpickled(*fields: Any) -> Problem:
+    """This process may have met no wave yet."""
+    if (problem := Problem(*fields)).wave[0] > 0:
+        wave_kernel.load()
+    return problem
+
+
+copyreg.pickle(Problem, lambda problem: (_unpickled, tuple(problem)))
+
+
+@compiled(allocates=False)
 def find_level(
     forest: Forest, first: int, end: int, axes: Axes, sea: Sea, volume: float, tolerance: float, sums: Floats
 ) -> float:
@@ -81,7 +93,7 @@ def level_holding(forest: Forest, heel: float, trim: float, wave: Vector, volume
     return find_level(forest, ROOT, len(forest.roots), axes, sea_for(axes, math.nan, wave), volume, 0.0, sums)
 
 
-@compiled
+@compiled(allocates=False)
 def _step(
     problem: Problem, heel: float, trim: float, level: float, slack: float, sums: Floats, row: Floats
 ) -> tuple[float, float, float]:
@@ -188,7 +200,7 @@ def _balance(problem: Problem, heel: float, safe_trim: float, sums: Floats, row:
         row[column] = math.nan
 
 
-@compiled
+@compiled(allocates=False)
 def _guess(first: Floats, second: Floats, step: float, share: float, row: Floats) -> None:
     """Trim and levels at a `share` of the step from one knot to the next: by a cubic between them, a parabola past."""
     for index in range(2 + (len(row) - ROW) // TANK_COLUMNS):

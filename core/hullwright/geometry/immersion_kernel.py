@@ -8,13 +8,13 @@ import numpy as np
 from hullwright.base.array_types import Floats
 from hullwright.base.compiler import compiled
 from hullwright.geometry import clip_kernel as clip
-from hullwright.geometry.clip_kernel import Axes, Sea, Vector
+from hullwright.geometry.clip_kernel import FAST, Axes, Sea, Vector
 from hullwright.geometry.tree_kernel import MOMENTS, Forest, Integers, Tree
+from hullwright.geometry.wave_kernel import add_cut_if_loaded
 
 _WAITING, _WET, _CUT = range(3)
 SCRATCH = clip.INTEGRALS + MOMENTS
 ROOT = cast(int, np.int64(0))  # A plain 0 would have numba compile a second copy for that literal.
-_FAST = {"contract", "reassoc", "nsz", "arcp"}
 
 
 @compiled
@@ -28,12 +28,12 @@ def earth_axes(heel: float, trim: float) -> Axes:
     )
 
 
-@compiled(fastmath=_FAST, forceinline=True)
+@compiled(fastmath=FAST, forceinline=True)
 def dot(axis: Vector, x: float, y: float, z: float) -> float:
     return axis[0] * x + axis[1] * y + axis[2] * z
 
 
-@compiled(fastmath=_FAST, forceinline=True)
+@compiled(fastmath=FAST, forceinline=True, allocates=False)
 def reach(axis: Vector, boxes: Floats, node: int | np.uint64) -> float:
     """How far a node's box extends from its centre along an axis."""
     return dot((abs(axis[0]), abs(axis[1]), abs(axis[2])), boxes[node, 3], boxes[node, 4], boxes[node, 5])
@@ -65,7 +65,7 @@ def add_forest(forest: Forest, first: int, end: int, axes: Axes, sea: Sea, kept:
             sums[entry] += forest.weights[tree] * own[entry]
 
 
-@compiled(fastmath=_FAST)
+@compiled(fastmath=FAST)
 def gather(tree: Tree, root: int, axes: Axes, sea: Sea, leeway: float, sums: Floats) -> Floats:
     """The band of triangles round the surface. The moments of all below go to the end of the SCRATCH entries of `sums`.
 
@@ -93,7 +93,7 @@ def gather(tree: Tree, root: int, axes: Axes, sea: Sea, leeway: float, sums: Flo
     return band
 
 
-@compiled(fastmath=_FAST)
+@compiled(allocates=False)
 def integrate(boxes: Floats, root: int, band: Floats, axes: Axes, sea: Sea, sums: Floats) -> None:
     """Fill the start of `sums` with the integrals, in earth axes, of what `gather` found."""
     sea = (sea[0] - _hair(boxes, root), sea[1], sea[2], sea[3], sea[4], sea[5])
@@ -101,20 +101,19 @@ def integrate(boxes: Floats, root: int, band: Floats, axes: Axes, sea: Sea, sums
         sums[entry] = 0.0
     for at in range(band.shape[1]):
         band[9, at] = 0.0
-    for at in range(band.shape[1] if sea[1] > 0 else 0):
-        a, b, c = clip.corners(band, at, axes)
-        band[9, at] = _add_below_wave(a, b, c, sea, sums) - sea[0]
+    if sea[1] > 0:
+        add_cut_if_loaded(band, axes, sea, sums)
     clip.add_below_planes(band, axes, sea[0], sums)
     _add_whole_clusters(axes[0], axes[1], axes[2], sums)
 
 
-@compiled(fastmath=_FAST, forceinline=True)
+@compiled(fastmath=FAST, forceinline=True, allocates=False)
 def _hair(boxes: Floats, root: int) -> float:
     """The water is lowered by this, so a vertex on it counts as dry, and a waterplane is the limit from below."""
     return float(1e-12 * (boxes[root, 3] + boxes[root, 4] + boxes[root, 5]))
 
 
-@compiled(fastmath=_FAST)
+@compiled(fastmath=FAST, allocates=False)
 def _sort_clusters(
     boxes: Floats, links: Integers, root: int, axes: Axes, sea: Sea, leeway: float, nodes: Integers
 ) -> tuple[int, int]:
@@ -151,26 +150,7 @@ def _sort_clusters(
     return wet, cut
 
 
-@compiled(fastmath=_FAST, forceinline=True)
-def _add_below_wave(a: Vector, b: Vector, c: Vector, sea: Sea, sums: Floats) -> float:
-    """Add a triangle that the wave may cut, or give the level of a plane that serves as well; -inf if none is left."""
-    if min(a[2], b[2], c[2]) >= sea[0] + sea[1]:
-        return -math.inf
-    phase = sea[2] * (max(a[0], b[0], c[0]) - min(a[0], b[0], c[0]))
-    sag, level = sea[1] * phase * phase / 8, clip.surface(sea, a[0])
-    heights = a[2] - level, b[2] - clip.surface(sea, b[0]), c[2] - clip.surface(sea, c[0])
-    if min(heights) >= sag:
-        return -math.inf
-    if max(heights) < -sag:
-        return math.inf
-    if phase <= 1e-10:
-        return level
-    area_y, area = clip.areas(a, b, c)
-    clip.add_below_wave(a, b, c, sea, area_y, area, sums)
-    return -math.inf
-
-
-@compiled(fastmath=_FAST)
+@compiled(fastmath=FAST, allocates=False)
 def _add_whole_clusters(forward: Vector, port: Vector, up: Vector, sums: Floats) -> None:
     """Turn the summed moments of wholly wet clusters from the ship's axes into the earth's."""
     for axis in range(1, 3):

@@ -128,6 +128,10 @@ class Mesh:
         return self.cut((1, 0, 0), x)[0][:, :, 1:]
 
     def _wave_terms(self, wave: Wave | None) -> tuple[float, float, float]:
+        if wave is not None:
+            from hullwright.geometry import wave_kernel
+
+            wave_kernel.load()
         return wave_terms(wave, 0.0 if wave is None else float(self.bounds[1, 0] - self.bounds[0, 0]))
 
 

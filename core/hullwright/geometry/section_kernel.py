@@ -4,7 +4,7 @@ from hullwright.base.array_types import Floats, Indices
 from hullwright.base.compiler import compiled
 
 
-@compiled
+@compiled(allocates=False)
 def keep_wetted(segments: Floats, station: Indices, waterline: Floats, outline: Floats) -> int:
     """Fill the start of `outline` and `station` with the wetted parts of `segments`, and return how many there are."""
     count = 0

@@ -117,7 +117,7 @@ def _split(codes: Integers, leaf_size: int) -> Integers:
     return links[:count]
 
 
-@compiled
+@compiled(allocates=False)
 def _sum_upwards(triangles: Floats, links: Integers, boxes: Floats, moments: Floats) -> None:
     for node in range(len(links) - 1, -1, -1):
         is_leaf = links[node, 2] == node + 1
@@ -142,7 +142,7 @@ def _sum_upwards(triangles: Floats, links: Integers, boxes: Floats, moments: Flo
                 moments[node, column] = moments[left, column] + moments[right, column]
 
 
-@compiled
+@compiled(allocates=False)
 def _add_moments(t: Floats, moments: Floats) -> None:
     ux, uy, uz, vx, vy, vz = t[3] - t[0], t[4] - t[1], t[5] - t[2], t[6] - t[0], t[7] - t[1], t[8] - t[2]
     nx, ny, nz = (uy * vz - uz * vy) / 2, (uz * vx - ux * vz) / 2, (ux * vy - uy * vx) / 2
@@ -161,7 +161,7 @@ def _add_moments(t: Floats, moments: Floats) -> None:
     moments[27] += np.sqrt(nx * nx + ny * ny + nz * nz)
 
 
-@compiled
+@compiled(allocates=False)
 def cut(tree: Tree, normal: Floats, offsets: Floats, segments: Floats, planes: Integers) -> int:
     """Fill `segments` with where the planes normal·p = offset cut the triangles, and return how many there are.
 

@@ -36,7 +36,7 @@ def roll_amplitudes(
             model = (restoring[height], widest, turns, linear, quadratic, cubic)
             time, heel, rate, greatest = 0.0, start, 0.0, 0.0
             for taken in range(most_steps):
-                drag = linear + 2 * quadratic * abs(rate) + 3 * cubic * rate**2
+                drag = linear + 2 * quadratic * abs(rate) + 3 * cubic * rate * rate
                 step = min(longest_step[speed], 0.5 / (drag + 1e-12), duration - time)
                 half = step / 2
                 a1 = _acceleration(model, time, heel, rate)
@@ -59,7 +59,7 @@ def roll_amplitudes(
     return amplitudes
 
 
-@hw.compiled
+@hw.compiled(allocates=False)
 def _acceleration(
     model: tuple[Floats, float, float, float, float, float], time: float, heel: float, rate: float
 ) -> float:
@@ -74,4 +74,4 @@ def _acceleration(
     here = table[crest, index] + across * (table[crest, index + 1] - table[crest, index])
     there = table[ahead, index] + across * (table[ahead, index + 1] - table[ahead, index])
     restoring: float = here + along * (there - here)
-    return -restoring - rate * (linear + quadratic * abs(rate) + cubic * rate**2)
+    return -restoring - rate * (linear + quadratic * abs(rate) + cubic * rate * rate)
