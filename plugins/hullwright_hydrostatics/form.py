@@ -18,8 +18,13 @@ def waterline(mesh: hw.Mesh, waterplane: hw.Waterplane) -> Floats:
     return outline
 
 
-def measure(hull: hw.Hull, waterplane: hw.Waterplane, density: float) -> dict[str, float]:
-    """Everything hydrostatic that does not depend on G. Coefficients are on the waterline's length and breadth."""
+def measure(
+    hull: hw.Hull, waterplane: hw.Waterplane, density: float, midship_area: float | None = None
+) -> dict[str, float]:
+    """Everything hydrostatic that does not depend on G. Coefficients are on the waterline's length and breadth.
+
+    `midship_area` is for a caller who has cut that section already.
+    """
     mesh = hull.need_mesh()
     immersion, outline = mesh.immerse(waterplane), waterline(mesh, waterplane)
     if not len(outline) or immersion.volume <= 0:
@@ -34,7 +39,8 @@ def measure(hull: hw.Hull, waterplane: hw.Waterplane, density: float) -> dict[st
     lwl, bwl, draught = (forward - aft) / cos_trim, port - starboard, waterplane.draught_at(hull.lpp / 2)
     lcb, tcb, kb = immersion.centre
     bmt, bml = immersion.transverse_inertia / volume, immersion.longitudinal_inertia / volume
-    midship_area = float(hw.immersed_sections(mesh, waterplane, hull.lpp / 2).area[0])
+    if midship_area is None:
+        midship_area = float(hw.immersed_sections(mesh, waterplane, hull.lpp / 2).area[0])
     draught_aft, draught_forward = waterplane.draught_at(0), waterplane.draught_at(hull.lpp)
     found = {
         "draught": draught,

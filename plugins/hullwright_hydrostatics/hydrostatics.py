@@ -36,7 +36,9 @@ def hydrostatics(hull: hw.Hull, condition: hw.LoadingCondition, options: Options
     """
     body = hw.afloat(hull, condition)
     waterplane = body.waterplane()
-    found = form.measure(hull, waterplane, body.density)
+    stations, cuts = _stations(hull.lpp, options.stations, *body.mesh.bounds[:, 0].tolist())
+    *areas, midship_area = hw.immersed_sections(body.mesh, waterplane, cuts).area.tolist()
+    found = form.measure(hull, waterplane, body.density, midship_area)
     lcg, tcg, kg = body.centre_of_gravity.tolist()
     gm_solid, gml = found["kmt"] - kg, found["kml"] - kg
     correction = _free_surface_correction(body, waterplane)
@@ -48,12 +50,10 @@ def hydrostatics(hull: hw.Hull, condition: hw.LoadingCondition, options: Options
     heel = hw.RightingCurve.of_body(body, side).equilibrium()
     if heel is not None:
         found["heel"] = side * heel + 0.0
-    stations, inside = _stations(hull.lpp, options.stations, *body.mesh.bounds[:, 0].tolist())
-    sections = hw.immersed_sections(body.mesh, waterplane, inside)
     overloaded = overloading(hull, found["draught"])
     return hw.Result(
         values={name: hw.Value(found[name], *described) for name, described in QUANTITIES.items() if name in found},
-        tables={"sections": hw.Table(x=stations, area=(sections.area, "m^2", "Immersed area"))},
+        tables={"sections": hw.Table(x=stations, area=(areas, "m^2", "Immersed area"))},
         warnings=[*_warnings(found, waterplane), *overloaded, *flooded_wells(body.mesh, waterplane)],
         concerns=["she is loaded deeper than her full-load draught"] * len(overloaded),
         plots=(_SECTIONS,),
@@ -63,11 +63,11 @@ def hydrostatics(hull: hw.Hull, condition: hw.LoadingCondition, options: Options
 
 @functools.lru_cache(maxsize=8)
 def _stations(lpp: float, count: int, aft: float, forward: float) -> tuple[hw.Column, hw.Floats]:
-    """The stations, and where to cut for them: one at an end of the hull is moved just inside it."""
+    """The stations, and where to cut for them and then amidships. One at an end of the hull is cut just inside it."""
     stations = np.linspace(0, lpp, count)
     inside = np.where(np.isclose(stations, aft, 0, 1e-9 * lpp), aft + 1e-9 * lpp, stations)
     inside = np.where(np.isclose(stations, forward, 0, 1e-9 * lpp), forward, inside)
-    return hw.Column(stations, "m", "x"), inside
+    return hw.Column(stations, "m", "x"), np.append(inside, lpp / 2)
 
 
 def _free_surface_correction(body: hw.FloatingBody, waterplane: hw.Waterplane) -> float:

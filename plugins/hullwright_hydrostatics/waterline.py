@@ -21,14 +21,17 @@ def overloading(hull: hw.Hull, draught: float) -> list[str]:
 
 def flooded_wells(mesh: hw.Mesh, waterplane: hw.Waterplane) -> list[str]:
     """Name a wetted floor that has hull all round it at the waterline, and so may in truth be dry."""
-    if (floors := _floors_of.get(mesh)) is None:
-        floors = _floors_of[mesh] = _floors(mesh)
-    floors = floors[waterplane.height_of(floors) < 0]
-    if not len(floors):
+    outline = form.waterline(mesh, waterplane)
+    start, end = outline[:, 0], outline[:, 1]
+    aft, forward = np.minimum(start[:, 0], end[:, 0]), np.maximum(start[:, 0], end[:, 0])
+    aft.sort()
+    forward.sort()
+    # Abreast of a well the waterline passes more often than once on each side, so three of its segments overlap.
+    if not np.count_nonzero(aft[2:] < forward[:-2]):
         return []
-    start, end = form.waterline(mesh, waterplane).transpose(1, 0, 2)
-    aft, forward = np.sort([np.minimum(start[:, 0], end[:, 0]), np.maximum(start[:, 0], end[:, 0])])
-    # Abreast of a well the waterline passes more often than once on each side.
+    if mesh not in _floors_of:
+        _floors_of[mesh] = _floors(mesh)
+    floors = _floors_of[mesh][waterplane.height_of(_floors_of[mesh]) < 0]
     floors = floors[aft.searchsorted(floors[:, 0]) - forward.searchsorted(floors[:, 0]) > 2]
     if not len(floors):
         return []

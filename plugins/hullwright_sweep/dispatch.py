@@ -2,7 +2,7 @@
 
 import itertools
 from collections import deque
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any, Protocol
 
 from hullwright_sweep.evaluation import Outcome, failed
@@ -27,8 +27,13 @@ class Workers(Protocol):
         """What `evaluate_all` gave; None if the worker died."""
 
 
-def dispatch(points: Iterable[Changes], workers: Workers) -> Iterator[tuple[Changes, Outcome]]:
-    """The points of a batch that was lost are tried again one at a time and alone, to find the one at fault."""
+def dispatch(
+    points: Iterable[Changes], workers: Workers, save: Callable[[], None]
+) -> Iterator[tuple[Changes, Outcome]]:
+    """The points of a batch that was lost are tried again one at a time and alone, to find the one at fault.
+
+    `save` is called when the outcomes of a batch have all been taken.
+    """
     size = 1
 
     def batches() -> Iterator[list[Changes]]:
@@ -44,6 +49,7 @@ def dispatch(points: Iterable[Changes], workers: Workers) -> Iterator[tuple[Chan
             workers.wait([handle := workers.submit([suspects[0]])])
             found = workers.result(handle)
             yield suspects.popleft(), found[0][0] if found else failed("the process that ran this point died")
+            save()
         while not suspects and len(running) < workers.room() and (batch := next(waiting, [])):
             running[workers.submit(batch)] = batch
         if not running:
@@ -55,3 +61,4 @@ def dispatch(points: Iterable[Changes], workers: Workers) -> Iterator[tuple[Chan
                 continue
             size = max(min(int(_BATCH_SECONDS * len(batch) / max(found[1], 1e-6)), 2 * size, _LARGEST_BATCH), 1)
             yield from zip(batch, found[0], strict=True)
+            save()

@@ -64,18 +64,15 @@ def _evaluate(case: hw.Case, point: Changes, selection: Selection) -> Outcome:
     except Exception as error:
         return failed(f"{type(error).__name__}: {error}")
     idle = _idle(point, results)
-    places = [{"condition": r.condition, "sea_state": r.sea_state, **_axes_of(r)} for r in results]
     entries: dict[str, dict[str | None, None]] = {"condition": {}, "sea_state": {}}
-    for place in places:
+    placed = [(result, _place_of(result)) for result in results]
+    for _, place in placed:
         for axis, name in place.items():
-            if name is not None:
-                entries.setdefault(axis, {})[name] = None
+            entries.setdefault(axis, {})[name] = None
     outcome = Outcome([], {axis: "" for axis in entries if axis not in _OWN_COLUMNS})
     for names in itertools.product(*(found or (None,) for found in entries.values())):
         here = dict(zip(entries, names, strict=True))
-        own = [
-            r for r, place in zip(results, places, strict=True) if all(n in (None, here[a]) for a, n in place.items())
-        ]
+        own = [result for result, place in placed if place.items() <= here.items()]
         row = {**here, **_summary(own, [*idle, *_overridden(case, point, here["condition"])])}
         for result in own:
             row |= _cells(result, selection, outcome.units)
@@ -94,14 +91,25 @@ def _run(case: hw.Case, selection: Selection) -> hw.Results:
     return hw.run(case, workers=1)
 
 
-def _axes_of(result: hw.Result) -> dict[str, str]:
-    return {f"{axis}_name" if axis in _OWN_COLUMNS else axis: name for axis, name in result.axes.items()}
+def _place_of(result: hw.Result) -> dict[str, str]:
+    """The name of its entry on each axis that it is on, by the axis's column."""
+    place = {}
+    for axis, name in (("condition", result.condition), ("sea_state", result.sea_state)):
+        if name is not None:
+            place[axis] = name
+    for axis, name in result.axes.items():
+        place[f"{axis}_name" if axis in _OWN_COLUMNS else axis] = name
+    return place
 
 
 def _idle(point: Changes, results: hw.Results) -> list[str]:
     """The keys that set the options of a method that never ran, or that pick such a method."""
-    methods = {key: found[0] for key in point if (found := method_option(key))}
-    methods |= {key: spelt(name) for key, name in point.items() if root_of(key) == "use" and isinstance(name, str)}
+    methods = {}
+    for key, value in point.items():
+        if found := method_option(key):
+            methods[key] = found[0]
+        elif root_of(key) == "use" and isinstance(value, str):
+            methods[key] = spelt(value)
     return [
         f"sweep: {name} did not run, so {key} changes nothing; add it to `methods`, or vary another key"
         for key, name in methods.items()

@@ -16,6 +16,7 @@ from hullwright_sweep.keys import Changes
 FORMAT = 1
 _LONGEST_LINE = 1 << 26
 _SYNC_INTERVAL = 2.0
+_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Journal:
@@ -32,6 +33,7 @@ class Journal:
         self._used: dict[str, tuple[str, ...]] = {}
         self._shared: dict[tuple[str, ...], tuple[str, ...]] = {}
         self._end, self._synced = 0, time.monotonic()
+        self._unsaved = bytearray()
         self._read()
 
     def start(self, fingerprint: str) -> None:
@@ -44,17 +46,19 @@ class Journal:
         self._file.truncate(self._end)
         if not self.heading:
             self.heading = {"format": FORMAT, "kind": "sweep", "case": fingerprint}
-            self._write(self.heading)
+            self._append(self.heading)
+            self.save()
 
     def add(self, identity: str, point: Changes, outcome: Outcome) -> None:
+        """The point reaches the file at the next `save`."""
         is_known = outcome.units.items() <= self.units.items()
         new_units = {} if is_known else {n: unit for n, unit in outcome.units.items() if self.units.get(n) != unit}
         line: dict[str, Any] = {"id": identity, "point": point, "units": new_units, "rows": outcome.rows}
         line["used"] = [each.key for each in outcome.sources]
         if new_sources := {key: states for key, states in outcome.sources if key not in self.sources}:
             line["sources"] = new_sources
-        self._note(line, self._end)
-        self._write(line)
+        self._note(line, self._end + len(self._unsaved))
+        self._append(line)
 
     def forget_unless(self, holds: Callable[[dict[str, str]], bool]) -> None:
         """Count as not yet run the points whose sources have changed, or are not on record. Their lines stay."""
@@ -68,10 +72,14 @@ class Journal:
         line = json.loads(self._file.readline())
         return line["point"], line["rows"]
 
-    def _write(self, line: dict[str, Any]) -> None:
+    def _append(self, line: dict[str, Any]) -> None:
+        self._unsaved += f"{_to_json(line)}\n".encode()
+
+    def save(self) -> None:
         try:
             self._file.seek(self._end)
-            self._end += self._file.write(json.dumps(line, separators=(",", ":")).encode() + b"\n")
+            self._end += self._file.write(self._unsaved)
+            self._unsaved.clear()
             self._file.flush()
             if time.monotonic() - self._synced > _SYNC_INTERVAL:
                 os.fsync(self._file.fileno())

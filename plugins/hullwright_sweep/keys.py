@@ -44,5 +44,5 @@ def texts_in(value: Any) -> Iterator[str]:
     if isinstance(value, str):
         yield value
     elif isinstance(value, list | dict):
-        for item in value if isinstance(value, list) else (value[key] for key in sorted(value)):
+        for item in value if isinstance(value, list) else map(value.get, sorted(value)):
             yield from texts_in(item)

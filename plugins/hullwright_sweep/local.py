@@ -2,6 +2,7 @@
 
 import contextlib
 import contextvars
+import gc
 import multiprocessing
 import os
 import signal
@@ -64,6 +65,7 @@ def processes(case: hw.Case, selection: Selection, count: int | None) -> Iterato
 
 def _settle_in(job: tuple[hw.Case | Parcel, Selection]) -> None:
     _job[:] = [job]
+    gc.freeze()  # Collecting would go through, and so copy, all the memory that it shares with its parent.
     hw.printing_diverted.__enter__()  # For good, since Fortran may hold its output back until the process ends.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_die_with_parent, daemon=True).start()

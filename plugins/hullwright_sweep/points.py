@@ -21,6 +21,7 @@ Designs = str | os.PathLike[str] | Iterable[Mapping[str, Any]]
 
 MOST_POINTS = 2_000_000
 _FILE_NAME = re.compile(r"\.[A-Za-z]\w{1,12}$")
+_to_json = json.JSONEncoder(sort_keys=True).encode
 _CHOOSE_METHODS = ("methods", "rules", "use", "disable")
 NUMBERED_LABELS = ("design", "name", "id", "no", "note")
 """Other labels may not hold numbers, since a column "kg" that varied nothing would mislead."""
@@ -96,7 +97,7 @@ class Points:
         files = [self._file_hash(text) for text in texts_in(point)]
         if choices := {key: value for key, value in point.items() if root_of(key) in _CHOOSE_METHODS}:
             files.append(self._choice_hash(choices))
-        return hashlib.sha256(json.dumps([point, files], sort_keys=True).encode()).hexdigest()[:20]
+        return hashlib.sha256(_to_json([point, files]).encode()).hexdigest()[:20]
 
     def note_files(self) -> None:
         """Note as inputs whatever files the points may name."""

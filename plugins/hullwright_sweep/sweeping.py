@@ -53,8 +53,9 @@ def read_sweep(output: File) -> hw.Table:
     from hullwright_sweep.tidy import Tidy
 
     with open_journal(_journal_of(output), writing=False) as journal:
-        points = [(identity, journal.line(identity)[0]) for identity in journal.places]
-        return Tidy(journal, list(dict.fromkeys(key for _, point in points for key in point)), lambda: points).table()
+        points = [journal.line(identity)[0] for identity in journal.places]
+        keys = list(dict.fromkeys(key for point in points for key in point))
+        return Tidy(journal, keys, points, lambda: journal.places).table()
 
 
 @contextlib.contextmanager
@@ -104,16 +105,17 @@ def swept(
                 if (identity := points.identity(point)) not in journal.places or (retry and identity in journal.errors):
                     yield point
 
-        if count := sum(1 for _ in left()):
+        if count := sum(1 for _ in left()) if journal.places else len(points):
             with cluster(base, selection, scheduler) if scheduler else processes(base, selection, workers) as team:
-                for point, outcome in hw.progress(dispatch(left(), team), "Sweeping", count):
+                for point, outcome in hw.progress(dispatch(left(), team, journal.save), "Sweeping", count):
                     sources = map(present.in_sight, outcome.sources) if scheduler else outcome.sources
                     journal.add(points.identity(point), point, outcome._replace(sources=(shared, *sources)))
+            journal.save()
         with inputs:
             for file in present.paths({name for states in journal.sources.values() for name in states}):
                 hw.note_input(file)
         inputs.refuse_to_replace(output)
-        tidy = Tidy(journal, points.keys, lambda: ((points.identity(point), point) for point in points))
+        tidy = Tidy(journal, points.keys, points, lambda: map(points.identity, points))
         if output and Path(output).suffix.lower() == ".csv":
             hw.write_atomically(output, tidy.csv())
         elif output:

@@ -21,13 +21,16 @@ _ROWS_AT_ONCE = 1000
 class Tidy:
     """A row for each point, condition, sea state and entry of an axis: the varied keys, verdict and values."""
 
-    def __init__(self, journal: Journal, keys: list[str], points: Callable[[], Iterable[tuple[str, Changes]]]) -> None:
-        self._journal, self._points = journal, points
-        self._key_units = {key: _common_unit(point.get(key) for _, point in points()) for key in keys}
+    def __init__(
+        self, journal: Journal, keys: list[str], points: Iterable[Changes], identities: Callable[[], Iterable[str]]
+    ) -> None:
+        """`points` is gone through several times, and `identities` gives theirs in the same order."""
+        self._journal, self._points, self._identities = journal, points, identities
+        self._key_units = {key: _common_unit(point.get(key) for point in points) for key in keys}
         self._key_units |= {key: None for key in keys if is_label(key)}
         units = journal.units
-        if journal.lines > sum(1 for _ in points()):  # Other points, or outdated ones, may have had other columns.
-            given = {name for identity, _ in points() for row in journal.line(identity)[1] for name in row}
+        if journal.lines > sum(1 for _ in points):  # Other points, or outdated ones, may have had other columns.
+            given = {name for identity in identities() for row in journal.line(identity)[1] for name in row}
             units = {name: unit for name, unit in units.items() if name in given}
         axes = sorted(name for name in units if "." not in name)  # A method's columns are METHOD.NAME.
         self._axes, self._places = axes, ("condition", "sea_state", *axes)
@@ -40,7 +43,7 @@ class Tidy:
         }
 
     def rows(self) -> Iterator[Row]:
-        for number, (identity, point) in enumerate(self._points(), 1):
+        for number, (identity, point) in enumerate(zip(self._identities(), self._points, strict=True), 1):
             varied = {key: _cell(point.get(key), unit) for key, unit in self._key_units.items()}
             for row in self._journal.line(identity)[1]:
                 yield {**row, "point": number, **varied}

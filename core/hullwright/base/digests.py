@@ -12,6 +12,7 @@ import importlib_metadata
 
 from hullwright.base.files_used import note_input
 
+_to_json = json.JSONEncoder(check_circular=False).encode
 _SMALL_FILE = 1 << 16
 _CLOCK_TICK = 3.0  # Seconds; more than that of the coarsest file system.
 
@@ -23,7 +24,7 @@ def version() -> str:
 
 def digest(*parts: Any) -> str:
     """A short hash of plain data."""
-    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:16]
+    return hashlib.sha256(_to_json(parts).encode()).hexdigest()[:16]
 
 
 def file_digest(path: Path) -> str:

@@ -25,11 +25,15 @@ class FedIn:
     """The given results of each product, checked and converted like a provider's."""
 
     def __init__(self, case: Case, offers: Registry, given: Given) -> None:
-        self._offers, self._asked = offers, set[str]()
+        self._offers = offers
+        self._asked: set[str] = set()
         self._is_single = len(case.conditions) < 2 and len(case.sea_states) < 2
-        self._outcomes = {spelling(name): _taken_in(name, results, case, offers) for name, results in given.items()}
-        self.inputs = {name: _inputs_of(outcomes, offers) for name, outcomes in self._outcomes.items()}
+        self._outcomes: dict[str, list[Outcome]] = {}
+        self.inputs: dict[str, set[str]] = {}
         """By product, the inputs that tell its results apart."""
+        for name, results in given.items():
+            outcomes = self._outcomes[spelling(name)] = _taken_in(name, results, case, offers)
+            self.inputs[spelling(name)] = _inputs_of(outcomes, offers)
 
     def outcome(self, product: str, inputs: Mapping[str, Binding]) -> Outcome:
         """Of the results that fit, the one that names its place most fully."""

@@ -149,7 +149,8 @@ class Product:
 
 def _holds(result: Result, name: str) -> bool:
     table, _, column = name.partition(".")
-    return name in result or (column in result.tables.get(table, ()) and result.tables[table].rows > 0)
+    found = result.tables.get(table)
+    return (found is not None and found.rows > 0 and column in found.columns) or name in result
 
 
 class _Conversion:

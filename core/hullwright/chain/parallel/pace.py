@@ -21,7 +21,7 @@ def most_processes(workers: int | None) -> int:
     """Wrappers must see every call, so they keep a run in one process."""
     if workers is not None and (isinstance(workers, bool) or not hasattr(workers, "__index__") or workers < 1):
         raise InputError(f"workers must be a whole number of at least 1, not {workers!r}; leave it out for all cores")
-    if sys.platform != "linux" or threading.current_thread() is not threading.main_thread():
+    if workers == 1 or sys.platform != "linux" or threading.current_thread() is not threading.main_thread():
         return 1
     if registry().of_kind("wrappers"):
         return 1
@@ -30,6 +30,9 @@ def most_processes(workers: int | None) -> int:
 
 def paced(tasks: Sequence[tuple[Chain, Step] | None], processes: int) -> Generator[None]:
     """Yield before each task. Once enough work seems to lie ahead, workers run until this is exhausted or closed."""
+    if processes == 1:
+        yield from [None] * len(tasks)
+        return
     tasks = [task if task and task[1].is_parallel else None for task in tasks]
     spent, timed, wait = 0.0, 0, None
     with contextlib.ExitStack() as stack:
