@@ -54,7 +54,8 @@ def dispatch(
             running[workers.submit(batch)] = batch
         if not running:
             return
-        for handle in workers.wait(running):
+        ended = set(workers.wait(running))
+        for handle in [each for each in running if each in ended]:  # So that one worker's points keep their order.
             batch, found = running.pop(handle), workers.result(handle)
             if found is None:
                 suspects.extend(batch)
