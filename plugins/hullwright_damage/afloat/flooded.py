@@ -15,6 +15,8 @@ STEEPEST_TRIM = 45.0
 """She plunges if she comes to rest at a greater angle of trim (deg), hanging from her dry end."""
 _UNSEEN_LIST = 1e-3
 """A list under this angle (rad) may be the mesh's own unevenness, so both sides count."""
+_SLIGHT_LIST = 1.0
+"""A list under this angle (deg) is within the doubt of any loading, and she rolls through it to the other side."""
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -22,6 +24,7 @@ class Flooded:
     """One state of flooding. Unless she `floats` she has no `sides`, and if she sinks no `body`.
 
     `sides` has the curve to the side that she lies to; upright or in a loll with no moment, starboard and then port.
+    With a slight list or a loll, the curve to the other side may follow the first.
     """
 
     fate: Fate
@@ -40,6 +43,12 @@ class Flooded:
         return self.fate == "floats" and all(side.opening_height > 0 for side in self.sides)
 
     @property
+    def resting_side(self) -> Residual:
+        """That which she lies to. If no moment chooses between two angles of loll, it is the worse."""
+        first = self.sides[0]
+        return self.worse_side if len(self.sides) > 1 and first.heel > 0 and _has_no_list(first.curve) else first
+
+    @property
     def worse_side(self) -> Residual:
         """That with the shorter range, or else the smaller lever; starboard if they are alike."""
         first, last = self.sides[0], self.sides[-1]
@@ -49,25 +58,45 @@ class Flooded:
         return last if last.opening_height < first.opening_height - 1e-5 else first
 
 
-def at_rest(body: hw.FloatingBody, inlets: Inlets, scale: float = 1.0) -> tuple[Fate, tuple[Residual, ...]]:
-    """Follow her from upright, the way that the moment turns her, to the first stable heel."""
+def at_rest(
+    body: hw.FloatingBody, inlets: Inlets, scale: float = 1.0, *, either_side: bool = False
+) -> tuple[Fate, tuple[Residual, ...]]:
+    """Follow her from upright, the way that the moment turns her, to the first stable heel.
+
+    With `either_side`, the other side counts too if her list is slight, or if she can loll to that side as well.
+    """
     try:
         if not body.floats_at([0.0])[0]:
             return "plunges", ()
         starboard = hw.RightingCurve.of_body(body, 1)
-        lever, slope = starboard.lever(0.0), starboard.slope(0.0)
-        is_upright = abs(lever) <= _UNSEEN_LIST * abs(slope) + 1e-9
         sides = []
-        for side in (1, -1) if is_upright else (1,) if lever < 0 else (-1,):
+        for side in (1, -1) if _has_no_list(starboard) else (1,) if starboard.lever(0.0) < 0 else (-1,):
             curve = starboard if side > 0 else hw.RightingCurve.of_body(body, side)
             if (heel := curve.equilibrium()) is None:
                 return "plunges" if _goes_down_by_an_end(body, curve) else "capsizes", ()
             sides.append(Residual(body, side, curve, heel, inlets, scale))
+        if either_side and len(sides) == 1:
+            sides += _other_side(sides[0])
         if any(abs(side.waterplane.trim_angle) > STEEPEST_TRIM for side in sides):
             return "plunges", ()
     except hw.NoSolutionError:  # She is awash.
         return "sinks", ()
     return "floats", tuple(sides)
+
+
+def _has_no_list(curve: hw.RightingCurve) -> bool:
+    return abs(curve.lever(0.0)) <= _UNSEEN_LIST * abs(curve.slope(0.0)) + 1e-9
+
+
+def _other_side(lying: Residual) -> list[Residual]:
+    is_slight = lying.heel < _SLIGHT_LIST
+    if not is_slight and lying.curve.slope(0.0) >= 0:
+        return []
+    curve = hw.RightingCurve.of_body(lying.body, -lying.side)
+    heel = curve.equilibrium()
+    if heel is None or (heel <= 0 and not is_slight):
+        return []
+    return [Residual(lying.body, -lying.side, curve, heel, lying.inlets, lying.scale)]
 
 
 def _goes_down_by_an_end(body: hw.FloatingBody, curve: hw.RightingCurve) -> bool:

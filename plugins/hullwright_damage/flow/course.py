@@ -18,6 +18,11 @@ from hullwright_damage.flow.network import OWN_MASS, VOLUME, HeldStill, Network
 from hullwright_damage.flow.orifice import LINEAR_HEAD
 
 MOST_STEPS = 10_000
+_MOST_SETBACKS = 150
+"""How many steps may fail to be solved, each of which costs as much as some tens that succeed."""
+_DAY = 86_400.0
+_LATE_STEPS, _LATE_SETBACKS = 1000, 8
+"""The same limits on what follows the first day, when all that is left is a creep."""
 _TOLERANCE = 5e-4
 """How far a step may depart from that line, as a share of what a room holds plus a twentieth of its capacity."""
 _HEEL_TOLERANCE = 0.05  # deg
@@ -41,11 +46,15 @@ class Moment(NamedTuple):
 
 @attrs.frozen(eq=False)
 class Course:
-    """The `moments` end where she is at rest if she floats, and else just before she is lost."""
+    """The `moments` end where she is at rest if she floats, and else just before she is lost.
+
+    If she `still_creeps`, they end after a day or more, where the flow could be followed no further.
+    """
 
     network: Network
     moments: list[Moment]
     fate: Fate
+    still_creeps: bool = False
 
     @property
     def reached(self) -> set[int]:
@@ -64,19 +73,17 @@ class Course:
         ]
 
     def at(self, time: float) -> Moment | None:
-        """None once she is lost."""
+        """None once she is lost, or was followed no further."""
         index = bisect.bisect_right(self.moments, time, key=lambda moment: moment.time)
         if index == len(self.moments):
-            is_there = self.fate == "floats" or (index and time == self.moments[-1].time)
+            is_there = (self.fate == "floats" and not self.still_creeps) or (index and time == self.moments[-1].time)
             return self.moments[-1]._replace(time=time) if is_there else None
         before, after = self.moments[index - 1 : index + 1]
         share = (time - before.time) / (after.time - before.time)
         contents = before.contents + share * (after.contents - before.contents)
         pressures = before.pressures + share * (after.pressures - before.pressures)
         plane = _balanced(self.network, contents, before.plane) or before.plane
-        return Moment(
-            time, contents, plane, HeldStill(self.network, plane, contents).heads(contents, pressures), pressures
-        )
+        return _moment(self.network, time, contents, plane, pressures)
 
     def settling_time(self, share: float) -> float:
         """When each room has for good come within `share` of its greatest distance from its final contents, s."""
@@ -99,21 +106,38 @@ class _Trial(NamedTuple):
     is_level: bool = False
 
 
-def follow(network: Network) -> Course:
-    """Flood her from the intact condition."""
+def follow(network: Network) -> list[Course]:
+    """Flood her from the intact condition. If she can loll to either side as she first heels, each has a course."""
     contents, upright = network.intact_contents, network.ship.intact.waterplane()
     if (plane := _balanced(network, contents, upright)) is None:
-        return Course(network, [], _loss(network, contents, upright))
-    pressures = np.zeros(len(contents))
-    moments = [Moment(0.0, contents, plane, HeldStill(network, plane, contents).heads(contents, pressures), pressures)]
+        return [Course(network, [], _loss(network, contents, upright))]
+    course = _onwards(network, [_moment(network, 0.0, contents, plane, np.zeros(len(contents)))])
+    for index, first in enumerate(course.moments):
+        if abs(first.plane.heel) > _HEEL_TOLERANCE:
+            other = _balanced(network, first.contents, attrs.evolve(first.plane, heel=-first.plane.heel))
+            if other is None or other.heel * first.plane.heel >= 0:
+                break
+            turned = _moment(network, first.time, first.contents, other, first.pressures)
+            return [course, _onwards(network, [*course.moments[:index], turned])]
+    return [course]
+
+
+def _moment(network: Network, time: float, contents: hw.Floats, plane: hw.Waterplane, pressures: hw.Floats) -> Moment:
+    return Moment(time, contents, plane, HeldStill(network, plane, contents).heads(contents, pressures), pressures)
+
+
+def _onwards(network: Network, moments: list[Moment]) -> Course:
     duration, is_level = 1e-6 * float(network.capacities.min()) / max(network.areas), False
     # The least passage could fill her a hundred times by then under the faintest head, so what stays put is at rest.
     age = 100 * float(network.capacities.sum()) / min(network.areas) / (2 * hw.GRAVITY * LINEAR_HEAD) ** 0.5
-    for _ in range(MOST_STEPS):
-        now = moments[-1]
+    steps, setbacks = MOST_STEPS, _MOST_SETBACKS  # What is left of each.
+    while steps and setbacks:
+        now, steps = moments[-1], steps - 1
+        if now.time > _DAY:
+            steps, setbacks = min(steps, _LATE_STEPS), min(setbacks, _LATE_SETBACKS)
         trial = _step(network, now if is_level else moments[-2:][0], now, duration)
         if trial is None:
-            duration /= 4
+            duration, setbacks = duration / 4, setbacks - 1
         elif trial.moment is None:
             if trial.moved < 0.02:
                 return Course(network, moments, _loss(network, trial.contents, now.plane))
@@ -128,6 +152,8 @@ def follow(network: Network) -> Course:
                 duration *= min(max(0.85 / (trial.error + 1e-9) ** 0.5, 0.2), 2.0)
         if now.time + duration == now.time:
             break
+    if moments[-1].time > _DAY:
+        return Course(network, moments, "floats", still_creeps=True)
     raise hw.NoSolutionError(
         f"the flooding could not be followed past {moments[-1].time:.6g} s; join the spaces that very large "
         "openings connect, or find her final state with `damage`"

@@ -55,6 +55,12 @@ class Network:
     def masses(self, contents: hw.Floats) -> hw.Floats:
         return contents[:, SEA_WATER] * self.ship.intact.density + contents[:, OWN_MASS]
 
+    def densities(self, contents: hw.Floats) -> list[float]:
+        """Those of the rooms' liquids over the sea's, and last the sea's own."""
+        trace = 1e-9 * self.capacities  # So that an empty room has the sea's density.
+        as_sea_water = self.masses(contents) / self.ship.intact.density
+        return [*((as_sea_water + trace) / (contents[:, VOLUME] + trace)).tolist(), 1.0]
+
     def can_hold(self, contents: hw.Floats) -> bool:
         """Whether no room has less than nothing or more than its capacity, but for rounding."""
         changes = np.abs(self.clipped(contents) - contents) / (1.0, 1.0, self.ship.intact.density)
@@ -93,9 +99,7 @@ class HeldStill:
             (min(edges), max(edges), max(floors[first], floors[second]))
             for edges, (first, second) in zip((network.edges @ up).tolist(), network.ends, strict=True)
         ]
-        trace = 1e-9 * network.capacities  # So that an empty room has the sea's density.
-        as_sea_water = network.masses(contents) / network.ship.intact.density
-        self._densities = [*((as_sea_water + trace) / (contents[:, VOLUME] + trace)).tolist(), 1.0]
+        self._densities = network.densities(contents)
 
     def heads(self, contents: hw.Floats, pressures: hw.Floats) -> hw.Floats:
         """Those of the contents, where each full room presses so far (m) over its top."""

@@ -14,10 +14,11 @@ from hullwright_damage.afloat.residual import Residual
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.keys import Damage
 from hullwright_damage.methods import drawings
-from hullwright_damage.methods.doubts import doubts_of_openings, doubts_of_particulars
+from hullwright_damage.methods.doubts import doubts_of_joints, doubts_of_openings, doubts_of_particulars
 from hullwright_damage.products import CURVE, DAMAGED, FLOODED_ROOMS, STAGES, labelled, tabulated
 from hullwright_damage.subdivision.bulkheads import main_compartments
 from hullwright_damage.subdivision.layout import Layout
+from hullwright_damage.subdivision.openings import UNNAMED
 
 _STEEP_TRIM = 15.0
 _USUAL_STAGES = 5  # MSC.1/Circ.1461, 9.1.
@@ -65,17 +66,22 @@ class _Curves(tuple[hw.RightingCurve, ...]):
 def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, options: Options) -> hw.Result:
     """Where she floats with some spaces open to the sea, and the stability that she has left.
 
-    The range and the greatest lever are taken from the heel at rest to the side that she lies to; upright, each is the
-    lesser of both sides. She fails if she sinks, plunges or capsizes, or rests with an opening under water.
+    The range and the greatest lever are taken from the heel at rest to the side that she lies to. With a list under 1°,
+    or a loll to either side, each is the lesser of both sides. She fails if she sinks, plunges or capsizes, or rests
+    with an opening under water.
     """
-    ship = Ship.of(hull, condition)
+    ship = Ship.of(hull, condition, either_side=True)
     layout = ship.layout
     final = ship.flood(_opened(layout, damage), progressive=options.progressive)
     stages = _stages(ship, final, options.stages or 0)
+    steps = _steps(ship, final)
     failures = [
-        *_failures(hull, final),
+        *_failures(hull, final, may_follow=not options.progressive),
         *(f"{_when(share)}, {text}" for share, stage in stages for text in _failures(hull, stage)),
     ]
+    if final.survives:
+        earlier = {"before the damage": ship.before(final, 0), **steps}
+        failures += [f"{when}, {text}" for when, state in earlier.items() for text in _failures(hull, state)]
     values = {"fate": final.fate, "survives": not failures, "outflow": final.outflow, "range": 0.0, "max_gz": 0.0}
     values["main_compartments"] = zones = main_compartments(layout, _opened(layout, damage))
     warnings = [
@@ -84,7 +90,7 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         *_doubts_of_input(hull, condition, layout, damage),
         *_further_flooding(hull, layout, final),
     ]
-    sheet = drawings.flooded(layout, final.rooms, final.worse_side.waterplane if final.sides else None)
+    sheet = drawings.flooded(layout, final.rooms, final.resting_side.waterplane if final.sides else None)
     tables, plots, curves = {}, sheet.plots, None
     water = ship.floodwater(final) if final.sides else {}
     if final.sides:
@@ -98,7 +104,8 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         @functools.cache
         def judged_stages() -> dict[str, hw.Result]:
             found = _stages(ship, final, _USUAL_STAGES) if options.stages is None else stages
-            return {_when(share): _stage_result(hull, share, state, edge, zones) for share, state in found}
+            states = {**{_when(share): state for share, state in found}, **(steps if found else {})}
+            return {when: _stage_result(hull, when, state, edge, zones) for when, state in states.items()}
 
         curves.stages = judged_stages
         warnings += [*_doubts_afloat(hull, final, tables["curve"]), *hw.deck_warnings(hull, draught)]
@@ -124,25 +131,34 @@ def _stages(ship: Ship, final: Flooded, count: int) -> list[tuple[float, Flooded
     return [(share, ship.stage(final, share)) for share in shares]
 
 
+def _steps(ship: Ship, final: Flooded) -> dict[str, Flooded]:
+    """The states that progressive flooding takes her through."""
+    return {
+        f"before the water reaches {ship.layout.rooms[room].name!r}": ship.before(final, final.rooms.index(room))
+        for room in final.reached
+        if final.sides
+    }
+
+
 def _when(share: float) -> str:
     return f"at {share:.0%} of the flooding"
 
 
-def _stage_result(hull: hw.Hull, share: float, state: Flooded, deck_edge: hw.Floats, zones: int) -> hw.Result:
+def _stage_result(hull: hw.Hull, when: str, state: Flooded, deck_edge: hw.Floats, zones: int) -> hw.Result:
     """What a rule set reads in place of the final state."""
     failures = _failures(hull, state)
     values = {"fate": state.fate, "survives": not failures, "outflow": state.outflow, "range": 0.0, "max_gz": 0.0}
     tables = {}
     if state.sides:
         values |= {**_position(hull, state, deck_edge), **_stability(hull, state)}
-        tables["curve"] = tabulated(CURVE, [(values["heel"], 0.0, state.worse_side.waterplane.trim_angle)])
+        tables["curve"] = tabulated(CURVE, [(values["heel"], 0.0, state.resting_side.waterplane.trim_angle)])
     return hw.Result(
         method="damage",
         values=labelled(DAMAGED, **values, main_compartments=zones),
         tables=tables,
         status="fail" if failures else "ok",
         message=failures[0] if failures else "",
-        warnings=[*(f"{_when(share)}, {text}" for text in failures), _STAGES_IN_DOUBT],
+        warnings=[*(f"{when}, {text}" for text in failures), _STAGES_IN_DOUBT],
         data=_both_sides(hull, state, deck_edge) if state.sides else None,
     )
 
@@ -159,7 +175,7 @@ def _opened(layout: Layout, damage: Damage) -> Sequence[int]:
 
 
 def _position(hull: hw.Hull, state: Flooded, deck_edge: hw.Floats) -> dict[str, Any]:
-    plane = state.worse_side.waterplane
+    plane = state.resting_side.waterplane
     aft, forward = plane.draught_at(0.0), plane.draught_at(hull.lpp)
     freeboards = [float(side.waterplane.height_of(deck_edge).min()) for side in state.sides if len(deck_edge)]
     return {
@@ -177,7 +193,7 @@ def _stability(hull: hw.Hull, state: Flooded) -> dict[str, Any]:
     has_inlets = math.isfinite(lowest.opening_height)
     return {
         "side": worse.curve.side,
-        "gm": worse.gm,
+        "gm": state.resting_side.gm,
         "gm_upright": worse.scale * worse.curve.slope(0.0),
         "range": min(side.range for side in state.sides),
         "max_gz": min(side.max_gz for side in state.sides),
@@ -251,15 +267,16 @@ def _room_row(ship: Ship, number: int, water: float | None) -> tuple[Any, ...]:
     return room.name, room.mesh.volume, ship.permeabilities[number], water, liquid.mass if liquid else 0.0
 
 
-def _failures(hull: hw.Hull, state: Flooded) -> list[str]:
+def _failures(hull: hw.Hull, state: Flooded, *, may_follow: bool = False) -> list[str]:
     if not state.sides:
         return [_LOSSES[state.fate]]
     lowest = min(state.sides, key=lambda side: side.opening_height)
     if lowest.opening_height > 0:
         return []
+    can_follow = may_follow and lowest.inlets.leads_to[np.argmin(lowest.heights)] != UNNAMED
     return [
         f"the opening {_lowest_opening(hull, lowest)!r} is {abs(lowest.opening_height):.3f} m under water at rest, "
-        "so she floods further and has no range"
+        "so she floods further and has no range" + "; `progressive = true` follows the water on" * bool(can_follow)
     ]
 
 
@@ -271,7 +288,7 @@ def _further_flooding(hull: hw.Hull, layout: Layout, final: Flooded) -> list[str
 
 
 def _doubts_of_input(hull: hw.Hull, condition: hw.LoadingCondition, layout: Layout, damage: Damage) -> list[str]:
-    warnings = hw.opening_warnings(hull)
+    warnings = [*hw.opening_warnings(hull), *doubts_of_joints(hull, layout)]
     if damage.box is not None and (volume := layout.undivided_volume_in(damage.box)):
         warnings.append(
             f"the damage also enters {volume:.4g} m³ of the hull that belongs to no compartment or tank, and that "
@@ -281,9 +298,20 @@ def _doubts_of_input(hull: hw.Hull, condition: hw.LoadingCondition, layout: Layo
 
 
 def _doubts_afloat(hull: hw.Hull, final: Flooded, curve: hw.Table) -> list[str]:
-    warnings, side = doubts_of_openings(hull), final.worse_side
+    warnings, side, worse = doubts_of_openings(hull), final.resting_side, final.worse_side
+    if not (warnings or hull.weathertight or len(side.inlets.unprotected)):
+        warnings.append(
+            "every unprotected opening leads into a flooded space, so none ends the range; give the lowest that leads "
+            "into the rest of her under [[hull.opening]], or set weathertight = true under [hull]"
+        )
     if len(final.sides) > 1 and side.curve.slope(0.0) < 0:
-        warnings.append(f"her GM is negative upright, and she lolls to {side.heel:.1f}° on either side")
+        heels = dict.fromkeys(f"{abs(each.heel):.1f}°" for each in final.sides)
+        warnings.append(f"her GM is negative upright, and she lolls to {' or '.join(heels)} on either side")
+    if worse is not side and side.heel >= 0.05:
+        warnings.append(
+            f"she lies to {side.curve.side}, but so lightly that both sides count; the curve is that to "
+            f"{worse.curve.side}, which is worse"
+        )
     if abs(side.waterplane.trim_angle) > _STEEP_TRIM:
         warnings.append(f"she rests at a trim of {abs(side.waterplane.trim_angle):.0f}°")
     if np.ma.is_masked(curve["gz"]):

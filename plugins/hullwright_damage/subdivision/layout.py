@@ -124,6 +124,8 @@ def _layout(shell: hw.Mesh, shaped: tuple[tuple[Compartment | hw.Tank, hw.Mesh],
         inside = inside if inside and inside.volume > 1e-9 * mesh.volume else None
         if inside is None and isinstance(space, Compartment):
             raise hw.InputError(f"compartment {space.name!r} lies outside the hull, and gives no buoyancy; remove it")
+        if inside and isinstance(space, Compartment) and inside.volume < (1 - 1e-6) * mesh.volume:
+            mesh = inside  # Water in the rest is the sea itself, and no weight aboard.
         rooms.append(Room(name=space.name, kind=space.kind, permeability=space.permeability, mesh=mesh, inside=inside))
     return Layout(shell, rooms)
 

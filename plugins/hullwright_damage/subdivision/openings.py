@@ -37,16 +37,18 @@ class Openings:
         self._is_wet[SEA] = True
         self._fixed = None if any(opening.connects for opening in self.given) else self._inlets(())
 
-    def counting(self, flooded: Collection[int]) -> Inlets:
-        """Those with water on just one side."""
-        return self._fixed or self._inlets(flooded)
+    def counting(self, flooded: Collection[int], *, but_into: Collection[int] = ()) -> Inlets:
+        """Those with water on just one side, but for those that lead into some rooms."""
+        return self._fixed or self._inlets(flooded, but_into)
 
-    def _inlets(self, flooded: Collection[int]) -> Inlets:
+    def _inlets(self, flooded: Collection[int], but_into: Collection[int] = ()) -> Inlets:
         is_wet = self._is_wet.copy()
         is_wet[list(flooded)] = True
         first, second = is_wet[self.ends].T
         counts = first != second
         behind = np.where(first, self.ends[:, 1], self.ends[:, 0])
+        if but_into:
+            counts &= ~np.isin(behind, list(but_into))
         return Inlets(self.numbers[counts], self.points[counts], behind[counts], self.points[counts & self._is_open])
 
 

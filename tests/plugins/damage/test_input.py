@@ -29,7 +29,7 @@ def test_a_space_less_another_and_a_mesh_have_their_volumes(divided):
     hull = divided({"hold": {"box": HOLD[:3], "less": ["fuel"]}, "aft": {"mesh": overhanging}}, tank=[FUEL])
     result = hw.compute("compartments", hull)
     testing.check_result(result)
-    assert result.tables["spaces"]["volume"] == approx([4000 - 120, 2800, 120])
+    assert result.tables["spaces"]["volume"] == approx([4000 - 120, 2000, 120])
     assert result.tables["spaces"]["vcg"][0] == approx((4000 * 5 - 120 * 1.5) / 3880)
     assert result["undivided_volume"] == approx(20_000 - 4000 - 2000)
 
