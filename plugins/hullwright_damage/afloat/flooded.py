@@ -85,7 +85,7 @@ def at_rest(
 
 
 def _has_no_list(curve: hw.RightingCurve) -> bool:
-    return abs(curve.lever(0.0)) <= _UNSEEN_LIST * abs(curve.slope(0.0)) + 1e-9
+    return bool(abs(curve.lever(0.0)) <= _UNSEEN_LIST * abs(curve.slope(0.0)) + 1e-9)
 
 
 def _other_side(lying: Residual) -> list[Residual]:

@@ -18,10 +18,10 @@ from hullwright_damage.flow.network import OWN_MASS, VOLUME, HeldStill, Network
 from hullwright_damage.flow.orifice import LINEAR_HEAD
 
 MOST_STEPS = 10_000
-_MOST_SETBACKS = 150
+_MOST_SETBACKS = 100
 """How many steps may fail to be solved, each of which costs as much as some tens that succeed."""
 _DAY = 86_400.0
-_LATE_STEPS, _LATE_SETBACKS = 1000, 8
+_LATE_STEPS, _LATE_SETBACKS = 1000, 25
 """The same limits on what follows the first day, when all that is left is a creep."""
 _TOLERANCE = 5e-4
 """How far a step may depart from that line, as a share of what a room holds plus a twentieth of its capacity."""
@@ -29,6 +29,8 @@ _HEEL_TOLERANCE = 0.05  # deg
 _AGREED = 0.1
 """The share of that tolerance to which the flow and her position must agree."""
 _AT_REST = 1e-7  # m
+_UNMOVED = 1e-5
+"""She is at rest too if the later half of all that time has changed no room by this share of its capacity."""
 _FALL = 2.0  # deg
 _AWASH = 0.99
 """If she is lost with this share of her buoyancy used, she sinks, whichever way she turns as she goes."""
@@ -153,7 +155,9 @@ def _onwards(network: Network, moments: list[Moment]) -> Course:
         if now.time + duration == now.time:
             break
     if moments[-1].time > _DAY:
-        return Course(network, moments, "floats", still_creeps=True)
+        halfway = next(moment for moment in reversed(moments) if moment.time <= moments[-1].time / 2)
+        moved = np.abs(moments[-1].contents - halfway.contents)[:, :OWN_MASS].max(axis=1) / network.capacities
+        return Course(network, moments, "floats", still_creeps=bool(moved.max() > _UNMOVED))
     raise hw.NoSolutionError(
         f"the flooding could not be followed past {moments[-1].time:.6g} s; join the spaces that very large "
         "openings connect, or find her final state with `damage`"

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import hullwright as hw
+from hullwright_damage.flow.network import HeldStill
 
 MIDDLE, ACROSS, UP = (40, 60), (-10, 10), (0, 10)
 ROOMS = {
@@ -84,9 +85,9 @@ def test_a_drowned_tank_outside_the_hull_is_warned_of(divided):
 @pytest.mark.parametrize(("sill", "status", "text"), [(0, "ok", "faster"), (5.5, "fail", "further")])
 def test_a_leak_does_not_hide_a_door_without_an_area(divided, sill, status, text):
     """Over the higher sill the water spills only while she heels, and then stops."""
-    leak = {"name": "leak", "at": (40, -10, sill), "connects": ("S", "aft"), "area": 0.01}
+    leak = {"name": "leak", "at": (40, -10, sill), "connects": ("S", "aft"), "area": 0.1}
     door = {"name": "door", "at": (40, -8, 3), "connects": ("S", "aft")}
-    hull = divided(ROOMS, opening=[leak, door, {**DUCT, "area": 0.3}])
+    hull = divided(ROOMS, opening=[leak, door, *[{**DUCT, "area": 0.3}] * (sill > 0)])
     result = hw.compute("flooding", hull, LOADED, breach=[{**BREACH, "area": 5}])
     assert result.status == status and warns(result, f"so she floods {text}")
 
@@ -97,6 +98,20 @@ def test_a_loll_is_followed_to_the_side_of_the_opening(divided, y):
     breach = {"into": "hold", "at": (50, 0, 0), "area": 1}
     result = hw.compute("flooding", hull, hw.LoadingCondition(draught=5, kg=9.25), breach=[breach])
     assert result.status == "fail" and result["max_heel"] * y < 0 and warns(result, "loll to either side")
+
+
+@pytest.mark.parametrize(("span", "status"), [(MIDDLE, "ok"), ((10, 90), "fail")])
+def test_a_creep_that_cannot_be_solved_ends_with_the_state_reached(divided, monkeypatch, span, status):
+    solve = HeldStill.step
+
+    def stalls_when_a_third_full(still, start, *arguments):
+        return None if start[0, 0] > still.network.capacities[0] / 3 else solve(still, start, *arguments)
+
+    monkeypatch.setattr(HeldStill, "step", stalls_when_a_third_full)
+    hull, breach = divided({"S": (span, ACROSS, UP, 1)}), {"into": "S", "at": (50, 0, 0), "area": 1e-3}
+    result = hw.compute("flooding", hull, hw.LoadingCondition(draught=5, kg=2), breach=[breach], times=[1e5, 1e9])
+    assert result.status == status and "settling_time" not in result and warns(result, "not yet at rest")
+    assert result.tables["history"]["floodwater"].mask.tolist() == [False, True]
 
 
 def test_flooding_says_that_it_takes_no_damage_of_the_case(divided):
