@@ -1,20 +1,18 @@
 """The bulkheads and decks that a damage from the side must pass, read from the rooms' own meshes."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 import hullwright as hw
 from hullwright_damage.index.chances import Chances
+from hullwright_damage.subdivision.bulkheads import SAME_PLACE, bulkheads, decks
 from hullwright_damage.subdivision.layout import Layout
 
 STARBOARD, PORT = -1, 1
 """The sign of y on each side."""
-SAME_PLACE = 0.005
-"""Faces that are closer than this (m) are one bulkhead or deck."""
-_X, _Z = 0, 2
 _STRIPS = 400
 _TURNS = 41
 
@@ -50,22 +48,6 @@ class Depths(NamedTuple):
         return np.asarray(np.minimum(ends, self.through[:, first + 1 : last].min(axis=1, initial=np.inf)))
 
 
-def bulkheads(layout: Layout) -> list[float]:
-    """Every x at which a room ends or has a step."""
-    return _apart([*_faces(layout, _X), *layout.bounds[:, :, _X].ravel().tolist()])
-
-
-def _decks(layout: Layout, lightest: float) -> list[float]:
-    """Every z at which a room ends or has a step, but for the sheer and the keel, which part no room from another."""
-    low, high = layout.bounds[:, 0], layout.bounds[:, 1]
-    is_stacked = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low) > SAME_PLACE)[:, :, :_Z].all(axis=2)
-    bottoms, tops = low[:, _Z], high[:, _Z]
-    is_floor = (is_stacked & (bottoms < bottoms[:, None])).any(axis=1) | (bottoms > lightest)
-    is_roof = (is_stacked & (tops > tops[:, None])).any(axis=1)
-    ends = np.concatenate([bottoms[is_floor], tops[is_roof], [bottoms.min(), tops.max()]])
-    return _apart([*_faces(layout, _Z), *ends.tolist()])
-
-
 class Barriers:
     """The ship cut into short strips along her length, and into layers between all her decks.
 
@@ -75,7 +57,7 @@ class Barriers:
     def __init__(self, layout: Layout, limits: Sequence[float], draughts: Sequence[float]) -> None:
         draught = max(draughts)
         self.limits: hw.Floats = np.array(limits, dtype=float)
-        self.decks: hw.Floats = np.array(_decks(layout, min(draughts)))
+        self.decks: hw.Floats = np.array(decks(layout, min(draughts)))
         others = [x for x in bulkheads(layout) if np.abs(self.limits - x).min() > SAME_PLACE]
         breaks, step = sorted([*limits, *others]), (limits[-1] - limits[0]) / _STRIPS
         runs = [np.linspace(a, b, int(min((b - a) / step, _STRIPS)) + 2)[:-1] for a, b in itertools.pairwise(breaks)]
@@ -116,7 +98,7 @@ class Barriers:
 
     def _reach(self, mesh: hw.Mesh, lows: Sequence[float], highs: Sequence[float]) -> dict[int, hw.Floats]:
         """How far a mesh reaches to each side, between each pair of heights and at each station."""
-        start, end = np.searchsorted(self.stations, mesh.bounds[:, _X])
+        start, end = np.searchsorted(self.stations, mesh.bounds[:, 0])
         segments, station = mesh.cut((1, 0, 0), self.stations[start:end])
         (y0, z0), (y1, z1) = segments[:, :, 1:].transpose(1, 2, 0)
         heights = np.array([lows, highs])
@@ -156,20 +138,3 @@ def _met(x: hw.Floats, widths: hw.Floats, depths: hw.Floats, chances: Chances) -
         float(np.average(least[:, -1], weights=widths * chances.longer_than(lengths[:, -1]))),
         float(depths.min()),
     ]
-
-
-def _faces(layout: Layout, axis: int) -> Iterable[float]:
-    """The places of the rooms' flat faces that lie square to an axis."""
-    for room in layout.rooms:
-        corners = room.mesh.vertices[room.mesh.faces]
-        flat = corners[np.ptp(corners[:, :, axis], axis=1) < 1e-6]
-        areas = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, axis]) / 2
-        yield from np.unique(flat[areas > 0.01, 0, axis]).tolist()
-
-
-def _apart(places: Iterable[float]) -> list[float]:
-    kept: list[float] = []
-    for place in sorted({round(place, 9) for place in places}):
-        if not kept or place - kept[-1] > SAME_PLACE:
-            kept.append(place)
-    return kept

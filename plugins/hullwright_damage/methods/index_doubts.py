@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import hullwright as hw
-from hullwright_damage.index.barriers import SAME_PLACE, bulkheads
 from hullwright_damage.index.chances import Chances, Kind
 from hullwright_damage.methods.doubts import doubts_of_openings, doubts_of_particulars
+from hullwright_damage.subdivision.bulkheads import SAME_PLACE, bulkheads
 from hullwright_damage.subdivision.layout import Layout
 
 SAME_DRAUGHT = 0.02

@@ -11,7 +11,7 @@ import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.index import breaches, chances
 from hullwright_damage.index.attained import DRAUGHTS, Loading, greatest_rise, standard_error, summed, weighted
-from hullwright_damage.index.barriers import PORT, SAME_PLACE, STARBOARD, Barriers, bulkheads
+from hullwright_damage.index.barriers import PORT, STARBOARD, Barriers
 from hullwright_damage.index.chances import Chances, Kind
 from hullwright_damage.index.survival import Rule, crowding_moment, wind_moment
 from hullwright_damage.index_products import INDEX, LOADINGS
@@ -19,6 +19,7 @@ from hullwright_damage.keys import COMPARTMENTS
 from hullwright_damage.methods import index_doubts, index_losses
 from hullwright_damage.methods.index_doubts import Floating
 from hullwright_damage.products import labelled, tabulated
+from hullwright_damage.subdivision.bulkheads import SAME_PLACE, bulkheads
 from hullwright_damage.subdivision.layout import Layout, layout_of
 from hullwright_damage.subdivision.openings import Openings
 
