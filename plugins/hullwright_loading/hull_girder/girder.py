@@ -1,5 +1,6 @@
 """Shear force and bending moment along the hull, from exact volumes between stations."""
 
+import functools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -38,13 +39,13 @@ class Girder:
             loaded_spans(centres[heaviest, 0], spans[heaviest]),
             [*bulkheads, *readouts, spans.min(), spans.max()],
         )
-        self._body = body
+        self._body, cuts = body, tuple(self.stations.tolist())
         self._weights = sums_aft_of(self.stations, masses, centres, spans)
         self._weights[-1] = masses.sum(), *(masses @ centres[:, ::2])
-        self._shell = hw.Slices(body.mesh, self.stations)
-        self._slack = [(each, hw.Slices(each.mesh, self.stations)) for each in body.liquids if each.is_slack]
+        self._shell = _sliced(body.mesh, cuts)
+        self._slack = [(each, _sliced(each.mesh, cuts)) for each in body.liquids if each.is_slack]
         for liquid in (each for each in body.liquids if each.mass and not each.is_slack):
-            self._weights += _liquid_aft(liquid, hw.Slices(liquid.mesh, self.stations), 0.0)
+            self._weights += _liquid_aft(liquid, _sliced(liquid.mesh, cuts), 0.0)
 
     def loads(self, wave: hw.Wave | None = None) -> Loads:
         """Upright, and free to sink and trim, in still water or poised on a wave."""
@@ -56,6 +57,11 @@ class Girder:
         angle, axis = math.radians(waterplane.trim_angle), self._body.centre_of_gravity[2]
         moment = (force * self.stations - moment_x) * math.cos(angle) - (force * axis - moment_z) * math.sin(angle)
         return Loads(weights[:, 0], buoyancy[:, 0], force * math.cos(angle), moment)
+
+
+@functools.lru_cache(maxsize=8)  # Departure and arrival tend to have the same stations.
+def _sliced(mesh: hw.Mesh, stations: tuple[float, ...]) -> hw.Slices:
+    return hw.Slices(mesh, stations)
 
 
 def _liquid_aft(liquid: hw.Liquid, slices: hw.Slices, trim_angle: float) -> Floats:

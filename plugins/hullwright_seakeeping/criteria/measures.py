@@ -123,6 +123,12 @@ class Watch:
         return seasickness(np.sqrt(m4), ratio(m5, m4) / (2 * np.pi), exposure or self.exposure)
 
     @property
+    def is_symmetric(self) -> bool:
+        """Whether every point lies in the plane of G, and so fares alike in waves from either side."""
+        points = [(0.0, 0.0, 0.0), *self._events.values(), *self.places.values()]
+        return all(abs(self.frame.lever(point)[1]) <= 1e-6 for point in points)
+
+    @property
     def _events(self) -> dict[str, Point]:
         points = {"slamming": self.keel, "deck_wetness": self.deck, "propeller_emergence": self.propeller}
         return {event: point for event, point in points.items() if point is not None}

@@ -60,6 +60,8 @@ class Survey:
             first = int(np.abs(self.frequencies - lattice[0]).argmin())
             variances = np.pad(variances, ((0, 0), (first, len(self.frequencies) - first - len(lattice))))
             turned = np.round(directions - sea.mean_heading + headings[:, None], 6) % 360
+            if rao.is_symmetric and watch.is_symmetric:
+                turned = np.minimum(turned, 360 - turned).round(6)
             for turn, own in enumerate(turned.tolist()):
                 for direction, row in zip(own, variances, strict=True):
                     uses.setdefault(direction, []).append((turn * len(seas) + index, row))
