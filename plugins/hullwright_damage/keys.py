@@ -27,6 +27,10 @@ class Damage:
     name: str = hw.option()
     compartments: tuple[str, ...] = hw.option(default=(), doc="Compartments and tanks, by name")
     box: Box | None = hw.quantity("m", default=None, doc="Limits in x, y and z; it opens each space that it enters")
+    main_compartments: int | None = hw.quantity(
+        "", default=None, at_least=1, doc="How many it counts as, for the passenger rules; by default from the layout"
+    )
+    extent: str = hw.option(default="", doc="The extent of damage that it stands for; its results repeat it")
     warnings: tuple[str, ...] = hw.option(default=(), doc="What was assumed in making it; every result repeats them")
 
     def __attrs_post_init__(self) -> None:

@@ -25,6 +25,7 @@ ROOMS: Items = {
 DAMAGED: Items = {
     "fate": (None, "She"),
     "survives": (None, "Afloat with her openings dry"),
+    "extent": (None, "Greatest extent assumed"),
     "main_compartments": ("", "Main compartments flooded"),
     "draught": ("m", "Draught amidships"),
     "draught_aft": ("m", "Draught aft"),

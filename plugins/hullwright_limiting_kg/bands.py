@@ -85,4 +85,6 @@ def _between(judge: Callable[[float], Trial], a: Trial, b: Trial, tolerance: flo
 
 
 def _governing(outside: Trial) -> str:
-    return ", ".join(sorted(outside.failing)[:2])
+    """A ship that does not survive fails other checks too, but they do not say why."""
+    lost = [name for name in outside.failing if name.endswith(": survives")]
+    return ", ".join(sorted(lost or outside.failing)[:2])

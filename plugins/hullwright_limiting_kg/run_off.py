@@ -16,6 +16,8 @@ _Loading = tuple[Mapping[str, hw.Filling], float]
 _EMPTY: _Loading = {}, 0.0
 _OTHER_FILLINGS = "its limit holds for tanks that are filled as in one of the conditions; add one for any other filling"
 
+_BETWEEN = "a damage that passes at the lowest and the highest KG allowed is taken to pass between them"
+
 
 class Place(NamedTuple):
     """An entry of the axis, with her tanks empty or else as in the condition `like`."""
@@ -61,23 +63,26 @@ class HoledShip:
         self._places = [Place(entry, like) for like in self._loadings for entry in axis.of(chain.case)]
 
     def search(self, heights: Sequence[float], tolerance: float, suspects: list[Place]) -> list[Band]:
-        """A damage that passes at the limit so far is taken to pass below it, as GZ only grows when G falls.
+        """A damage that passes at the highest and the lowest KG allowed so far is taken to pass between them.
 
-        The `suspects` are tried first, and those that lower the limit here join them.
+        GZ only grows when G falls, but with less heel an opening on the high side may stay under water. The
+        `suspects` are tried first, and those that lower the limit here join them.
         """
         first, *others = dict.fromkeys([*(each for each in suspects if each in self._places), *self._places])
         bands, governing = find_bands(functools.partial(self._trial, first), heights, tolerance), first
-        for place in others:
-            if bands and self._trial(place, bands[-1].high).failing:
-                below = [kg for kg in heights[::_COARSER] if kg < bands[-1].high]
-                own = find_bands(functools.partial(self._trial, place), [*below, bands[-1].high], tolerance)
-                bands, governing = overlap(own, bands), place
+        for place in hw.progress(others, f"Limiting KG, each {self._axis.name}"):
+            if bands and any(self._trial(place, kg).failing for kg in (bands[-1].high, bands[0].low)):
+                high = bands[-1].high
+                below = [kg for kg in heights[::_COARSER] if kg < high]
+                bands = overlap(bands, find_bands(functools.partial(self._trial, place), [*below, high], tolerance))
+                governing = governing if bands and bands[-1].high == high else place
         suspects.insert(0, governing)
         results = self._results(governing, bands[-1].high) if bands else []
         # What is doubted of the input holds for the limit, whichever damage governs.
         doubts = (text for entry in self._axis.of(self._chain.case) for text in getattr(entry, "warnings", ()))
         notes = [text for result in results for text in result.warnings if not text.startswith("hull: ")]
         notes += [_OTHER_FILLINGS] * self._has_tanks
+        notes += [_BETWEEN] * (len(self._places) > 1 and any(band.below for band in bands))
         self._ship.notes[self._criterion] = [*notes, *(f"{self._axis.name}: {text}" for text in doubts)]
         return bands
 

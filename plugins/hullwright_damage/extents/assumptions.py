@@ -64,6 +64,12 @@ class Blow(NamedTuple):
     depth: float
     forward_of: float = -math.inf
 
+    def __str__(self) -> str:
+        if self.kind == "raking":
+            return f"forward of x = {self.forward_of:.4g} m, {self.girth:.3g} m broad"
+        across = "deep" if self.kind == "side" else f"high, {self.girth:.3g} m broad"
+        return f"{self.length:.3g} m long, {self.depth:.3g} m {across}"
+
 
 def blows(extent: Extent, lpp: float, breadth: float) -> list[Blow]:
     """MARPOL I/28.2 and 28.6, Load Lines 27(12), the old SOLAS II-1/8.4, and the tables of 46 CFR."""
@@ -108,6 +114,41 @@ def spared(extent: Extent, lpp: float) -> Spared:
         case "load-line-b-100":
             return "machinery bulkheads"
     return "nothing"
+
+
+def compartments_flooded(extent: Extent) -> int:
+    """Load Lines 27 gives a damage no length, but floods so many whole compartments. It is 0 for the other rules."""
+    return 0 if extent.side else {"load-line": 1, "load-line-b-100": 2}.get(extent.rule or "", 0)
+
+
+def described(extent: Extent, lpp: float, blow: Blow) -> str:
+    size = str(blow)
+    if blow.kind == "side" and (count := compartments_flooded(extent)):
+        size = f"{'one compartment' if count == 1 else 'two compartments'} long, {blow.depth:.3g} m deep"
+    what: str = "nothing" if blow.kind == "raking" else spared(extent, lpp)
+    if not extent.machinery:
+        what = "bulkheads" if what.startswith("bulkheads") else "nothing"
+    return (
+        f"{f'{extent.rule}: ' if extent.rule else ''}{size}; it spares {what if what == 'nothing' else f'the {what}'}"
+    )
+
+
+def idle_keys(extent: Extent, lpp: float) -> list[str]:
+    """A warning for each key that changes no damage."""
+    what, is_for_passengers = spared(extent, lpp), extent.rule in ("solas-90", "cfr-171-080")
+    counts_bulkheads = what.startswith("bulkheads") or is_for_passengers or compartments_flooded(extent)
+    reasons = {
+        "machinery": "machinery" not in what and "these extents spare no machinery in a ship of her length",
+        "bulkheads": not counts_bulkheads and "these extents strike main bulkheads in a ship of her length",
+        "deadweight": not extent.is_for_oil and "only the rules for oil tankers have raking damage",
+        "length": not extent.rule and "no rule is given",
+        "spares": what.startswith("machinery") and not extent.machinery and "`machinery` names no space",
+    }
+    return [
+        f"`{key}` of [[damage_extent]] is not used, since {reason}"
+        for key, reason in reasons.items()
+        if reason and getattr(extent, key)
+    ]
 
 
 def doubts(extent: Extent) -> list[str]:

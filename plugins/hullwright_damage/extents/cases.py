@@ -4,23 +4,39 @@ import functools
 import itertools
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 import hullwright as hw
-from hullwright_damage.extents.assumptions import RAKED_FROM, Blow, Extent, blows, doubts, spared
+from hullwright_damage.extents import assumptions
+from hullwright_damage.extents.assumptions import RAKED_FROM, Blow, Extent
 from hullwright_damage.extents.reach import Reach
 from hullwright_damage.keys import COMPARTMENTS, DAMAGES, Damage
-from hullwright_damage.subdivision.bulkheads import main_bulkheads
+from hullwright_damage.subdivision.bulkheads import (
+    HAIR,
+    SAME_PLACE,
+    bulkheads,
+    main_bulkheads,
+    main_compartments,
+    whole_compartments,
+)
 from hullwright_damage.subdivision.layout import Layout, layout_of
 
-MOST_CASES = 5000
+MOST_CASES = 20_000
 _MOST_NAMED = 3
 _KINDS = ("side", "bottom", "raking")
 
 
 class Generated(Damage):
     """A damage that the extents gave, and that is made anew whenever the case changes."""
+
+
+class _Origin(NamedTuple):
+    """What first opened a set of rooms."""
+
+    kind: str
+    extent: str
 
 
 def with_generated(extents: Sequence[Extent], case: hw.Case) -> dict[str, Sequence[Damage]]:
@@ -38,28 +54,49 @@ def with_generated(extents: Sequence[Extent], case: hw.Case) -> dict[str, Sequen
 def _generated(
     layout: Layout, extents: tuple[Extent, ...], lpp: float, breadth: float, full_load: float | None
 ) -> list[Generated]:
-    kinds: dict[tuple[int, ...], str] = {}
+    origins: dict[tuple[int, ...], _Origin] = {}
     warnings: dict[tuple[int, ...], list[str]] = {}
+    zones: dict[tuple[int, ...], int] = {}
     for extent in extents:
-        draught, assumed = _draught(layout, extent, full_load), blows(extent, lpp, breadth)
+        draught, assumed = _draught(layout, extent, full_load), assumptions.blows(extent, lpp, breadth)
         walls, kept = _spared(layout, extent, lpp, assumed[0].length)
         cases: dict[tuple[int, ...], None] = {}
         undivided: list[tuple[float, float]] = []
-        for blow in assumed:
-            is_raking = blow.kind == "raking"
-            for side in (-1, 1) if blow.kind == "side" else (0,):
-                reach = Reach(layout, blow, side, draught, () if is_raking else walls)
-                undivided += reach.undivided()
-                for rooms in (rooms for rooms in reach.opened() if is_raking or kept.isdisjoint(rooms)):
-                    cases[rooms], _ = None, kinds.setdefault(rooms, blow.kind)
-                    _refuse_too_many(len(kinds), blow)
+        faces = [(blow, side) for blow in assumed for side in ((-1, 1) if blow.kind == "side" else (0,))]
+        for blow, side in hw.progress(faces, "Generating damages"):
+            is_raking, origin = blow.kind == "raking", _Origin(blow.kind, assumptions.described(extent, lpp, blow))
+            reach = Reach(layout, blow, side, draught, () if is_raking else walls)
+            undivided += reach.undivided()
+            for rooms in reach.opened(_whole(layout, extent, blow)):
+                if is_raking or kept.isdisjoint(rooms):
+                    cases[rooms], _ = None, origins.setdefault(rooms, origin)
+                    _refuse_too_many(len(origins), blow)
         if not cases:
             raise hw.InputError(
                 "no damage of these extents opens a compartment or tank; add the spaces along the shell"
             )
+        doubts = [*assumptions.doubts(extent), *assumptions.idle_keys(extent, lpp), *_stray_bulkheads(layout, extent)]
         for rooms, texts in _undivided_warnings(layout, list(cases), undivided).items():
-            warnings.setdefault(rooms, []).extend([*texts, *doubts(extent)])
-    return _named(layout, kinds, warnings)
+            warnings.setdefault(rooms, []).extend([*texts, *doubts])
+            if extent.bulkheads:
+                zones.setdefault(rooms, main_compartments(layout, rooms, extent.bulkheads))
+    return _named(layout, origins, warnings, zones)
+
+
+def _whole(layout: Layout, extent: Extent, blow: Blow) -> list[tuple[float, float]]:
+    """The stretches of x that a damage may fill, however long they are."""
+    if blow.kind == "side" and (count := assumptions.compartments_flooded(extent)):
+        return whole_compartments(extent.bulkheads or main_bulkheads(layout), blow.length, count)
+    return []
+
+
+def _stray_bulkheads(layout: Layout, extent: Extent) -> list[str]:
+    ends = np.array(bulkheads(layout) if extent.bulkheads else [])
+    return [
+        f"`bulkheads` of [[damage_extent]] has one at x = {x:g} m, where no space ends; the nearest end is at {end:g} m"
+        for x in extent.bulkheads
+        if abs((end := ends[np.abs(ends - x).argmin()]) - x) > SAME_PLACE
+    ]
 
 
 def _refuse_too_many(count: int, blow: Blow) -> None:
@@ -92,10 +129,12 @@ def _draught(layout: Layout, extent: Extent, full_load: float | None) -> float:
 
 def _spared(layout: Layout, extent: Extent, lpp: float, length: float) -> tuple[list[float], set[int]]:
     """The bulkheads that no damage crosses, and the rooms that none opens."""
-    what, machinery = spared(extent, lpp), [layout.number_of(name) for name in extent.machinery]
+    what, machinery = assumptions.spared(extent, lpp), [layout.number_of(name) for name in extent.machinery]
     ends = layout.bounds[machinery, :, 0]
-    if machinery and ends.mean() > lpp / 2:
-        raise hw.InputError("`machinery` lies forward of amidships, and the rules spare only an aft space; remove it")
+    if machinery and ends.max() > lpp / 2 + HAIR:
+        raise hw.InputError(
+            "`machinery` reaches forward of amidships, and the rules spare only an aft space; remove it"
+        )
     walls = []
     if what.startswith("bulkheads"):
         main = sorted(extent.bulkheads or main_bulkheads(layout))
@@ -127,21 +166,32 @@ def _undivided_warnings(
 
 
 def _named(
-    layout: Layout, kinds: dict[tuple[int, ...], str], warnings: dict[tuple[int, ...], list[str]]
+    layout: Layout,
+    origins: dict[tuple[int, ...], _Origin],
+    warnings: dict[tuple[int, ...], list[str]],
+    zones: dict[tuple[int, ...], int],
 ) -> list[Generated]:
     """By kind, from aft to forward, and after the largest of their spaces."""
 
     def order(rooms: tuple[int, ...]) -> tuple[object, ...]:
         ends = layout.bounds[list(rooms), :, 0].round(2)
-        return _KINDS.index(kinds[rooms]), ends.min(), ends.max(), len(rooms), rooms
+        return _KINDS.index(origins[rooms].kind), ends.min(), ends.max(), len(rooms), rooms
 
     counts, damages = Counter[str](), []
-    for rooms in sorted(kinds, key=order):
-        counts[kind := kinds[rooms]] += 1
+    for rooms in sorted(origins, key=order):
+        counts[kind := origins[rooms].kind] += 1
         names = layout.names_of(sorted(rooms, key=lambda number: -round(layout.rooms[number].mesh.volume, 3)))
         listed = names if len(names) <= _MOST_NAMED + 1 else [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} more"]
         name = f"{kind} {counts[kind]}: {' + '.join(listed)}"
-        damages.append(Generated(name=name, compartments=tuple(names), warnings=tuple(dict.fromkeys(warnings[rooms]))))
+        damages.append(
+            Generated(
+                name=name,
+                compartments=tuple(names),
+                main_compartments=zones.get(rooms),
+                extent=origins[rooms].extent,
+                warnings=tuple(dict.fromkeys(warnings[rooms])),
+            )
+        )
     return damages
 
 

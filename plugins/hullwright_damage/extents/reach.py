@@ -4,6 +4,7 @@ The hull is cut into slabs along her length, and into bands up her side or acros
 damage covers a run of slabs and a run of bands, and opens each room that lies less deep there than it goes.
 """
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -24,27 +25,37 @@ class Reach:
     def __init__(self, layout: Layout, blow: Blow, side: int, draught: float, walls: Sequence[float]) -> None:
         self._layout, self._blow, self._side, self._walls = layout, blow, side, np.array(walls)
         start = max(blow.forward_of, layout.mesh.bounds[0, _X])
-        edges = self._edges(_X, _SLABS, [start, *walls])
+        edges = self._edges(_X, _SLABS, [start, *walls], self._bulges())
         self._xs = edges[edges > start - 3 * HAIR]
         self._across = _Z if side else _Y
-        self._bands = self._edges(self._across, _BANDS, [])
+        self._bands = self._edges(self._across, _BANDS, [], [])
+        self._band_runs = dict(_runs(self._bands, blow.girth))
         self._stations = np.column_stack([self._xs[:-1] + HAIR, self._xs[1:] - HAIR]).ravel()
-        self._shell = np.zeros((len(self._stations), 1))
         if side:
             at_water = self._outermost(layout.mesh, np.array([draught - 2 * HAIR, draught + 2 * HAIR]))
             self._shell = np.where(np.isfinite(at_water), at_water, 0.0)
+        else:  # From the keel where that rises above the baseline, as far as it is under water.
+            keel = -self._outermost(layout.mesh, self._bands[[0, -1]])
+            self._shell = -np.where(keel < draught, keel.clip(0), 0.0)
         depths = np.stack([self._shell - self._outermost(room.mesh, self._bands) for room in layout.rooms], axis=-1)
         is_reached = depths < blow.depth - HAIR / 2
         if blow.kind == "raking":
-            is_reached &= depths <= 5 * HAIR - self._outermost(layout.mesh, self._bands)[:, :, None]
+            is_reached &= depths <= 5 * HAIR + (self._shell - self._outermost(layout.mesh, self._bands))[:, :, None]
             depths = np.zeros_like(depths)
-        depths = np.where(is_reached, depths.clip(0).round(3), np.inf)
+        depths = np.where(is_reached, depths.round(3) + 0.0, np.inf)
         self._depths = np.minimum(depths[0::2], depths[1::2])
 
-    def opened(self) -> Iterator[tuple[int, ...]]:
-        """Each set of rooms, perhaps more than once. No damage crosses one of the `walls`."""
+    def opened(self, stretches: Sequence[tuple[float, float]]) -> Iterator[tuple[int, ...]]:
+        """Each set of rooms, perhaps more than once.
+
+        No damage crosses one of the `walls`. Within one of the `stretches` of x it may have any length.
+        """
         seen: set[bytes] = set()
-        for first, last in _runs(self._xs, self._blow.length):
+        runs = set(_runs(self._xs, self._blow.length))
+        for aft, forward in stretches:
+            within = np.flatnonzero((self._xs[:-1] > aft - 3 * HAIR) & (self._xs[1:] < forward + 3 * HAIR))
+            runs.update(itertools.combinations(within.tolist(), 2))
+        for first, last in sorted(runs):
             is_crossed = (self._walls > self._xs[first] + 3 * HAIR) & (self._walls < self._xs[last] + 3 * HAIR)
             depths = self._depths[first : last + 1].min(axis=0)
             if not is_crossed.any() and depths.tobytes() not in seen:
@@ -60,7 +71,7 @@ class Reach:
         for aft, forward, shell in zip(self._xs[:-1], self._xs[1:], self._shell.reshape(-1, 2).min(1), strict=True):
             inner = self._side * float(shell - self._blow.depth)
             across = (inner, port) if self._side > 0 else (starboard, inner) if self._side else (starboard, port)
-            up = (keel, top if self._side else self._blow.depth)
+            up = (keel, top if self._side else self._blow.depth - float(shell))
             if self._layout.undivided_volume_in(((aft + HAIR, forward - HAIR), across, up)):
                 start = stretches.pop()[0] if stretches and stretches[-1][1] == aft else float(aft)
                 stretches.append((start, float(forward)))
@@ -71,18 +82,31 @@ class Reach:
         if not len(near):
             return
         depths, rows = depths[:, near], []
-        for first, last in dict(_runs(self._bands, self._blow.girth)).items():
+        is_new = np.append(True, (depths[1:] != depths[:-1]).any(axis=1))
+        merged, depths = (np.cumsum(is_new) - 1).tolist(), depths[is_new]  # Like bands are taken as one.
+        for first, last in {merged[first]: merged[last] for first, last in self._band_runs.items()}.items():
             rows.append(np.minimum.accumulate(depths[first : last + 1]))
         least = np.array([np.frombuffer(row) for row in {row.tobytes() for row in np.concatenate(rows)}])
         is_opened = (least[:, None, :] <= least[:, :, None])[np.isfinite(least)]
-        for row in {row.tobytes() for row in is_opened}:
+        for row in np.unique(is_opened.view(f"V{len(near)}")).tolist():
             yield tuple(near[np.frombuffer(row, dtype=bool)].tolist())
 
-    def _edges(self, axis: int, count: int, more: Sequence[float]) -> hw.Floats:
+    def _bulges(self) -> list[float]:
+        """The x at which each room comes nearest to the face, if that is between its ends, as for a round tank."""
+        found = []
+        for room in self._layout.rooms:
+            points = room.mesh.vertices
+            out = self._side * points[:, _Y] if self._side else -points[:, _Z]
+            xs = points[out > out.max() - HAIR / 2, _X]
+            if room.mesh.bounds[0, _X] + HAIR < xs.min() and xs.max() < room.mesh.bounds[1, _X] - HAIR:
+                found.append(float(xs[0]))
+        return found
+
+    def _edges(self, axis: int, count: int, more: Sequence[float], optional: Sequence[float]) -> hw.Floats:
         faces = distinct(
             np.concatenate([self._layout.bounds[:, :, axis].ravel(), self._layout.mesh.bounds[:, axis], more])
         )
-        even = np.linspace(faces[0], faces[-1], count + 1)
+        even = np.append(np.linspace(faces[0], faces[-1], count + 1), optional)
         return distinct(np.concatenate([faces, even[np.abs(even[:, None] - faces).min(axis=1) > 10 * HAIR]]))
 
     def _outermost(self, mesh: hw.Mesh, edges: hw.Floats) -> hw.Floats:

@@ -83,7 +83,8 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         earlier = {"before the damage": ship.before(final, 0), **steps}
         failures += [f"{when}, {text}" for when, state in earlier.items() for text in _failures(hull, state)]
     values = {"fate": final.fate, "survives": not failures, "outflow": final.outflow, "range": 0.0, "max_gz": 0.0}
-    values["main_compartments"] = zones = main_compartments(layout, _opened(layout, damage))
+    values["main_compartments"] = zones = damage.main_compartments or main_compartments(layout, _opened(layout, damage))
+    stated = {"extent": damage.extent} if damage.extent else {}
     warnings = [
         *failures,
         *damage.warnings,
@@ -114,7 +115,7 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         warnings.append(_STAGES_IN_DOUBT)
     tables["spaces"] = tabulated(FLOODED_ROOMS, [_room_row(ship, number, water.get(number)) for number in final.rooms])
     return hw.Result(
-        values=labelled(DAMAGED, **values, undivided_volume=layout.undivided_volume),
+        values=labelled(DAMAGED, **values, **stated, undivided_volume=layout.undivided_volume),
         tables={**tables, **sheet.tables},
         drawn_only=tuple(sheet.tables),
         plots=plots,

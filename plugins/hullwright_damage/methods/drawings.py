@@ -48,7 +48,7 @@ class Sheet:
 def arrangement(layout: Layout) -> Sheet:
     """The profile and the plan. The rooms are named, or numbered in the plan if there are many."""
     sheet = Sheet()
-    for view, up, axis in (("profile", _Z, "Above the baseline"), ("plan", _Y, "To port")):
+    for view, up, axis in (("profile", _Z, "Height"), ("plan", _Y, "To port")):
         series = sheet.lines(f"{view}_hull", "Hull", [_outline(_band(layout.mesh, _X, up, 4 * _STATIONS))])
         for kind in ("compartment", "tank"):
             bands = [_band(room.mesh, _X, up) for room in layout.rooms if room.kind == kind]
@@ -84,7 +84,7 @@ def flooded(layout: Layout, rooms: Sequence[int], plane: hw.Waterplane | None) -
         margin = 0.03 * (forward - aft)
         water = _waterline(plane, layout.mesh, _X, 0.0, aft - margin, forward + margin)
         series += sheet.lines("profile_water", "Waterline on the centreplane", [water], is_dashed=True)
-    sheet.add("Profile, damaged", series, ("Forward", "Above the baseline"))
+    sheet.add("Profile, damaged", series, ("Forward", "Height"))
 
     x = float(max(meshes, key=lambda mesh: mesh.volume).bounds[:, _X].mean())
     from_astern, margin = np.array([-1.0, 1.0]), 0.15 * (port - starboard)

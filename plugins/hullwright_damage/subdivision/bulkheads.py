@@ -1,7 +1,9 @@
 """The bulkheads and decks, as the rooms show them."""
 
 import functools
-from collections.abc import Iterable
+import itertools
+import math
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -13,6 +15,8 @@ HAIR = 0.002
 SAME_PLACE = 2.5 * HAIR
 """Faces that are closer than this (m) are one bulkhead or deck."""
 _X, _Z = 0, 2
+_RECESS = 3.05
+"""A room that passes a main bulkhead by no more than this (m) is only a recess in it."""
 
 
 def distinct(places: hw.Floats) -> hw.Floats:
@@ -49,10 +53,29 @@ def main_bulkheads(layout: Layout) -> tuple[float, ...]:
     return tuple(found)
 
 
-def main_compartments(layout: Layout, rooms: Iterable[int]) -> int:
-    """How many of the stretches between main bulkheads hold the middle of one of these rooms."""
-    middles = layout.bounds[list(rooms), :, 0].mean(axis=1)
-    return len(set(np.searchsorted(main_bulkheads(layout), middles).tolist()))
+def main_compartments(layout: Layout, rooms: Iterable[int], main: Sequence[float] = ()) -> int:
+    """The fewest stretches between main bulkheads in which a damage can open all these rooms."""
+    ends = layout.bounds[list(rooms), :, 0]
+    ends = ends + np.minimum(np.ptp(ends, axis=1) / 2, _RECESS)[:, None] * [1, -1]
+    count, struck = 0, -1
+    for last, first in sorted(np.searchsorted(sorted(main or main_bulkheads(layout)), ends[:, ::-1]).tolist()):
+        if first > struck:
+            count, struck = count + 1, last
+    return count
+
+
+def whole_compartments(main: Sequence[float], spacing: float, count: int) -> list[tuple[float, float]]:
+    """The ends of every `count` adjacent main compartments. One shorter than `spacing` joins either neighbour."""
+    limits = [-math.inf, *sorted(main), math.inf]
+    singles = [
+        (limits[aft], limits[forward])
+        for aft, forward in itertools.combinations(range(len(limits)), 2)
+        if forward == aft + 1 or min(limits[forward - 1] - limits[aft], limits[forward] - limits[aft + 1]) < spacing
+    ]
+    found = set(singles)
+    for _ in range(count - 1):
+        found |= {(aft, forward) for aft, end in found for start, forward in singles if start == end}
+    return sorted(found)
 
 
 def _planes(layout: Layout, axis: int, ends: hw.Floats) -> list[float]:

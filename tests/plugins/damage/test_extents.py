@@ -1,6 +1,7 @@
 """The generated damages, the limit of KG over them, and how many of them are shown."""
 
 import io
+import itertools
 import math
 
 import attrs
@@ -72,6 +73,78 @@ def test_raking_opens_only_the_outer_bottom_of_the_forebody():
         generated(hull, rule="marpol", draught=12)
 
 
+def holds(*limits):
+    spans = zip("ABCDEF", itertools.pairwise(limits), strict=False)
+    return {name: (span, (-10, 10), (0, 10), 1) for name, span in spans}
+
+
+def test_the_load_line_rules_flood_whole_compartments(divided):
+    wings = {f"w{x}": ((x, x + 10), (-10, -8), (0, 10), 1) for x in range(30, 70, 10)}
+    hull = divided(holds(0, 30, 70, 100) | {"B": ((30, 70), (-8, 10), (0, 10), 1)} | wings)
+    assert max(sets_of(hull, rule="load-line"), key=len) == {"B", *wings}
+    assert {each for each in sets_of(hull, rule="load-line-b-100") if len(each) > 5} == {
+        frozenset({end, "B", *wings}) for end in "AC"
+    }
+    found = sets_of(divided(holds(0, 30, 50, 53, 75, 100)), rule="load-line-b-100")
+    assert {"".join(sorted(each)) for each in found if len(each) > 2} == {"ABC", "BCD", "CDE"}
+
+
+def test_bottom_damage_is_measured_from_a_rising_keel():
+    box = hw.make_hull("box", lpp=100, breadth=20, depth=10).mesh
+    points = box.vertices.copy()
+    points[:, 2] = np.maximum(points[:, 2], 4 - points[:, 0] / 25)
+    spaces = {"peak": [[0, 10], [-10, 10], [0, 4.5]], "flat": [[0, 10], [-10, 10], [4.5, 10]]}
+    rooms = [{"name": name, "box": limits} for name, limits in spaces.items()]
+    hull = hw.Hull(mesh=hw.Mesh(points, box.faces), lpp=100, extra={"compartment": rooms})
+    assert [max(map(len, sets_of(hull, bottom=[5, 3, height]))) for height in (0.45, 0.55)] == [1, 2]
+
+
+def test_a_tank_is_struck_where_it_bulges(tmp_path):
+    box = hw.make_hull("box", lpp=8, breadth=8, depth=6).mesh
+    x, y, z = box.vertices.T
+    turned = hw.Mesh(np.column_stack([51.2 + (x - 4 - y) * 0.8, (x - 4 + y) * 0.8, z + 2]), box.faces)
+    hull = hw.make_hull("box", lpp=100, breadth=20, depth=10, compartment=[{"name": "tank", "mesh": turned}])
+    assert sets_of(hull, side=[5, 3.65]) == {frozenset({"tank"})}
+    with pytest.raises(hw.InputError, match="no damage of these extents opens"):
+        sets_of(hull, side=[5, 3.55])
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ({"rule": "solas-90", "machinery": ["A"]}, "`machinery` of"),
+        ({"rule": "ibc-1", "deadweight": "5000 t"}, "`deadweight` of"),
+        ({"rule": "ibc-1", "bulkheads": [30]}, "`bulkheads` of [[damage_extent]] is not used"),
+        ({"rule": "marpol", "bulkheads": [45]}, "x = 45 m, where no space ends"),
+        ({"side": [5, 2], "length": 90}, "`length` of"),
+        ({"side": [5, 2], "spares": "machinery"}, "`spares` of"),
+    ],
+)
+def test_a_key_that_changes_nothing_is_reported(divided, keys, text):
+    assert text in " ".join(generated(divided(holds(0, 30, 70, 100)), **keys)[0].warnings)
+
+
+def test_machinery_amidships_is_not_spared(divided):
+    with pytest.raises(hw.InputError, match="forward of amidships"):
+        generated(divided(holds(0, 30, 70, 100)), rule="marpol", machinery=["B"])
+
+
+def test_a_damage_counts_as_the_fewest_main_compartments(divided):
+    spaces = holds(0, 30, 45, 80, 100) | {"wing": ((30, 80), (-10, -8), (0, 10), 1)}
+    spaces |= {name: (spaces[name][0], (-8, 10), (0, 10), 1) for name in "BC"}
+
+    def results(**keys):
+        extra = {"damage_extent": [{"rule": "solas-90", "draught": 5, **keys}]}
+        conditions = [hw.LoadingCondition(draught=2, kg=5)]
+        case = hw.Case(hull=divided(spaces), conditions=conditions, methods=["damage"], extra=extra)
+        return {frozenset(each.tables["spaces"]["name"]): each for each in hw.run(case, workers=1)}
+
+    found, one, two = results(), frozenset({"B", "wing"}), frozenset({"B", "C", "wing"})
+    assert (found[one]["main_compartments"], found[two]["main_compartments"]) == (1, 2)
+    assert found[one]["extent"] == "solas-90: 6 m long, 4 m deep; it spares nothing"
+    assert results(bulkheads=[30, 80])[two]["main_compartments"] == 1
+
+
 def test_undivided_volume_is_named_in_the_verdict(divided):
     hull = divided({"wing": ((40, 50), (-10, -8), (0, 10), 1)}, full_load_draught=5)
     conditions, extra = [hw.LoadingCondition(draught=5, kg=6)], {"damage_extent": [{"rule": "load-line"}]}
@@ -114,6 +187,41 @@ def test_the_limit_of_kg_counts_the_cargo_that_runs_off():
     gm = (8 * cargo / (mass - cargo) - shift) / tan - bm * tan**2 / 2
     assert kg == pytest.approx(((volume / 1920 / 2 + bm - gm) * (mass - cargo) + 6 * cargo) / mass, abs=1e-3)
     assert governing == "cfr-172-150, tanks as in 'laden': acid: heel"
+
+
+def test_a_damage_that_fails_only_at_a_low_kg_sets_the_lowest(divided):
+    """She must heel by 3° or so to lift the door on her high side."""
+    spaces = {"hold": ((22, 40), (-10, 10), (0, 10), 1), "wing": ((40, 60), (-10, -7), (0, 10), 1)}
+    hull = divided(spaces, opening=[{"at": (20, 3, 5.01), "weathertight": True, "connects": ("sea", "hold")}])
+    case = hw.Case(
+        hull=hull,
+        conditions=[hw.LoadingCondition(draught=5, kg=6)],
+        methods=["limiting-kg"],
+        options={"limiting-kg": {"criteria": ["cfr-172-195"], "draughts": [5], "steps": 6}, "damage": {"stages": 0}},
+        extra={"damage": [{"name": name, "compartments": [name]} for name in spaces]},
+    )
+    curve = hw.run(case).get("limiting-kg").tables["curve"]
+    low, high = curve["lowest_kg"][0], curve["kg"][0]
+    assert curve["lowest_governing"][0] == "cfr-172-195: wing: survives" and ": hold: " in curve["governing"][0]
+    near = [
+        hw.LoadingCondition(name=f"{kg}", draught=5, kg=kg + step) for kg in (low, high) for step in (-0.002, 0.002)
+    ]
+    for condition, passes in zip(near, (False, True, True, False), strict=True):
+        results = hw.run(
+            attrs.evolve(case, conditions=[condition], methods=["cfr-172-195"], options={"damage": {"stages": 0}})
+        )
+        assert all(each.status == "pass" for each in results if each.method == "cfr-172-195") == passes
+
+
+def test_a_slight_list_does_not_excuse_the_gm_of_solas_90(divided):
+    case = hw.Case(
+        hull=divided({"hold": ((40, 60), (-10, 10), (0, 10), 0.95)}),
+        conditions=[hw.LoadingCondition(draught=5, kg=8.46, tcg=0.002)],
+        methods=["solas-90"],
+        options={"solas-90": {"passengers": 100, "crowd_offset": 8}, "damage": {"stages": 0}},
+        extra={"damage": [{"name": "hold", "compartments": ["hold"]}]},
+    )
+    assert [check.id for check in hw.run(case).get("solas-90").checks if not check.passed] == ["gm"]
 
 
 def test_many_damages_make_a_matrix_and_only_the_worst_is_drawn(divided, tmp_path):
