@@ -6,6 +6,7 @@ from hullwright_damage.products import LAYOUT, Items
 INDEX: Items = {
     "required_index": ("", "Required index R"),
     "attained_index": ("", "Attained index A"),
+    "regulation_index": ("", "A with the regulation's whole b"),
     "standard_error": ("", "Standard error of A"),
     "index_deepest": ("", "At the deepest draught"),
     "index_partial": ("", "At the partial draught"),
@@ -28,6 +29,7 @@ LOADINGS: Items = {
     "gm": ("m", "GM, corrected"),
     "heeling_moment": ("kg m", "Heeling moment"),
     "index": ("", "Partial index"),
+    "regulation_index": ("", "With the regulation's whole b"),
     "least_gm": ("m", "Least GM"),
 }
 ZONES: Items = {
@@ -60,6 +62,20 @@ FLOODABLE_CURVE: Items = {
     "permissible_length": ("m", "Permissible length"),
     "survival_length": ("m", "Length at the survival factor"),
 }
+PREMISES: Items = {
+    "undivided": ("", "Share of the hull in no space"),
+    "deepest_draught": ("m", "The deepest draught is the load line"),
+    "partial_draught": ("m", "The partial draught is the regulation's"),
+    "ends": ("m", "Immersed length outside the zones"),
+    "breadth": ("m", "B spans the hull"),
+}
+"""The checks on the input of the index."""
+COVERED: Items = {
+    "deepest_draught": ("m", "No deeper than the deepest draught"),
+    "light_draught": ("m", "No lighter than the light draught"),
+    "trim": ("m", "Trim away from that of the index"),
+}
+"""The checks that the least GM covers a loading."""
 
 INDEX_PRODUCTS = [
     hw.Product(
@@ -67,7 +83,7 @@ INDEX_PRODUCTS = [
         values=INDEX,
         checks={
             **{name: INDEX[name] for name in ("attained_index", "index_deepest", "index_partial", "index_light")},
-            "undivided": ("", "Share of the hull in no space"),
+            **PREMISES,
         },
         tables={"draughts": LOADINGS, "zones": ZONES, "cases": COSTLIEST},
     ),
@@ -77,8 +93,7 @@ INDEX_PRODUCTS = [
         values=LEAST_GM,
         checks={
             "gm": LEAST_GM["gm"],
-            "deepest_draught": ("m", "No deeper than the deepest draught"),
-            "light_draught": ("m", "No lighter than the light draught"),
+            **COVERED,
             "index": ("", "Some KG attains the index"),
         },
     ),

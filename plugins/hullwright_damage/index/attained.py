@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 import attrs
 
+import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
 from hullwright_damage.index.breaches import Breach, Breaches, rooms_in
 from hullwright_damage.index.mirror import twins_of
 from hullwright_damage.index.survival import Rule, Survival
+from hullwright_damage.index.tanks import Tanks
+from hullwright_damage.subdivision.openings import Openings
 
 DRAUGHTS = ("deepest", "partial", "light")
 WEIGHTS = (0.4, 0.4, 0.2)
@@ -27,10 +30,11 @@ class Outcome(NamedTuple):
 
 @attrs.frozen(kw_only=True, eq=False)
 class Loading:
-    """The ship at one of the three draughts, with her rule."""
+    """The ship at one of the three draughts, with her rule, and the rooms that are `tanks` to it."""
 
     ship: Ship
     rule: Rule
+    tanks: frozenset[int] = frozenset()
 
     def raised(self, rise: float) -> "Loading":
         """With G higher by `rise` (m), at the same draught and trim."""
@@ -38,10 +42,15 @@ class Loading:
         shift, (x, y, z) = rise * body.displacement / body.mass, body.cog
         plane = body.waterplane()
         body = attrs.evolve(body, cog=(x + shift * math.tan(math.radians(plane.trim_angle)), y, z + shift), guess=plane)
-        shares = dict(enumerate(ship.permeabilities))
-        return attrs.evolve(
-            self, ship=Ship(ship.layout, ship.openings, body, permeabilities=shares, on_intact_mass=True)
-        )
+        return attrs.evolve(self, ship=self._changed(ship.openings, body))
+
+    def with_holed(self, tanks: Sequence[int]) -> Ship:
+        """The ship with some tanks holed that take in no water, so that only their openings change."""
+        return self._changed(self.ship.openings.with_wet(tanks), self.ship.intact) if tanks else self.ship
+
+    def _changed(self, openings: Openings, body: hw.FloatingBody) -> Ship:
+        shares = dict(enumerate(self.ship.permeabilities))
+        return Ship(self.ship.layout, openings, body, permeabilities=shares, on_intact_mass=True)
 
 
 class Partial:
@@ -49,10 +58,11 @@ class Partial:
 
     def __init__(self, loading: Loading) -> None:
         self.loading = loading
-        self._known: dict[int, Survival] = {}
-        twins = twins_of(loading.ship)
-        ro_ro = loading.rule.ro_ro_rooms
-        self._twins = twins if twins and {twins[room] for room in ro_ro} == ro_ro else None
+        self.tanks = Tanks(loading.ship.layout, loading.tanks)
+        self._known: dict[tuple[int, int], Survival] = {}
+        self._with_openings = sum(1 << room for room in loading.tanks if room in loading.ship.openings.ends)
+        twins, kinds = twins_of(loading.ship), (loading.rule.ro_ro_rooms, loading.tanks)
+        self._twins = twins if twins and all({twins[room] for room in kind} == kind for kind in kinds) else None
         self.index = self.mean_square = 0.0
 
     @property
@@ -66,22 +76,36 @@ class Partial:
         self.mean_square += math.fsum(each.chance * each.survival.s**2 for each in outcomes)
         return outcomes
 
+    def share_of(self, breaches: Breaches) -> float:
+        """Σ p s of other breaches, which add nothing to the `index`."""
+        return math.fsum(chance * self._worst(breach)[1].s for breach, chance in breaches.items())
+
     def _worst(self, breach: Breach) -> tuple[int, Survival]:
-        worst, least = breach.extents[0], self._survival(breach.extents[0])
-        for rooms in breach.extents[1:]:
-            if least.s > 0 and (found := self._survival(rooms)).s < least.s:
-                worst, least = rooms, found
+        worst, least = self._flooded(breach.extents[0])
+        for opened in breach.extents[1:]:
+            if least.s > 0 and (found := self._flooded(opened))[1].s < least.s:
+                worst, least = found
         return worst, least
 
-    def _survival(self, bits: int) -> Survival:
-        if bits not in self._known:
-            ship, rooms = self.loading.ship, rooms_in(bits)
-            mirrored = sum(1 << self._twins[room] for room in rooms) if self._twins else None
-            found = None if mirrored is None else self._known.get(mirrored)
+    def _flooded(self, opened: int) -> tuple[int, Survival]:
+        """The rooms that take in water, with each tank at its worse permeability, and her survival."""
+        spared = self.tanks.worst_to_spare(opened, lambda spared: self._survival(opened, spared).s)
+        return opened & ~spared, self._survival(opened, spared)
+
+    def _survival(self, opened: int, spared: int) -> Survival:
+        key = flooded, holed = opened & ~spared, spared & self._with_openings
+        if key not in self._known:
+            mirrored = (self._mirrored(flooded), self._mirrored(holed))
+            found = self._known.get(mirrored)
             if found is None or found.cause.endswith("under water"):  # The twin opening may have another name.
-                found = self.loading.rule.survival(ship, ship.flood(rooms), is_symmetric=mirrored == bits)
-            self._known[bits] = found
-        return self._known[bits]
+                ship = self.loading.with_holed(rooms_in(holed))
+                found = self.loading.rule.survival(ship, ship.flood(rooms_in(flooded)), is_symmetric=mirrored == key)
+            self._known[key] = found
+        return self._known[key]
+
+    def _mirrored(self, bits: int) -> int:
+        """The twins of these rooms; -1, which is no set, if she is not symmetric."""
+        return sum(1 << self._twins[room] for room in rooms_in(bits)) if self._twins else -1
 
 
 def summed(
@@ -95,6 +119,12 @@ def summed(
         for at, breaches in enumerate(group):
             note(at, partials[at].add(breaches))
     return partials
+
+
+def summed_again(partials: Sequence[Partial], groups: Iterable[Sequence[Breaches]]) -> list[float]:
+    """The partial indices for other chances, with each s that is already known."""
+    shares = [[partial.share_of(each) for partial, each in zip(partials, group, strict=True)] for group in groups]
+    return [min(math.fsum(column), 1.0) for column in zip(*shares, strict=True)]
 
 
 def weighted(figures: Sequence[float]) -> float:

@@ -60,6 +60,7 @@ class Barriers:
         self.decks: hw.Floats = np.array(decks(layout, min(draughts)))
         others = [x for x in bulkheads(layout) if np.abs(self.limits - x).min() > SAME_PLACE]
         breaks, step = sorted([*limits, *others]), (limits[-1] - limits[0]) / _STRIPS
+        self._steps = np.array(breaks)
         runs = [np.linspace(a, b, int(min((b - a) / step, _STRIPS)) + 2)[:-1] for a, b in itertools.pairwise(breaks)]
         self.edges: hw.Floats = np.concatenate([*runs, breaks[-1:]])
         self.stations = (self.edges[:-1] + self.edges[1:]) / 2
@@ -72,20 +73,43 @@ class Barriers:
         lows, highs = self.decks[:-1] + SAME_PLACE, self.decks[1:] - SAME_PLACE / 2
         reaches = [self._reach(room.mesh, np.minimum(lows, highs).tolist(), highs.tolist()) for room in layout.rooms]
         self.parts = {side: self._parts(side, [reach[side] for reach in reaches]) for side in (STARBOARD, PORT)}
+        self._depths: dict[tuple[int, Chances], tuple[Depths, Depths]] = {}
 
     def depths_by_zone(self, side: int, chances: Chances, *, as_met: bool) -> Depths:
         """The regulation's b, or `as_met` the depth at which damages meet the part on average, where that is less.
 
         A damage meets a barrier where that is nearest to the shell, so on a curved side b is mostly too deep.
         """
+        return self._both_depths(side, chances)[as_met]
+
+    def are_met_sooner(self, chances: Chances) -> bool:
+        """Whether any barrier is met at less than the regulation's b."""
+        return any(
+            not np.array_equal(mean, met) for mean, met in (self._both_depths(side, chances) for side in self.parts)
+        )
+
+    @property
+    def are_parallel(self) -> bool:
+        """Whether each barrier keeps one depth, but where it steps."""
+        is_within = np.abs(self.edges[1:-1, None] - self._steps).min(axis=1) > SAME_PLACE
+        return not any(
+            (np.abs(np.diff(parts.depth.clip(max=1e6)))[:, is_within] > 1e-6).any() for parts in self.parts.values()
+        )
+
+    def _both_depths(self, side: int, chances: Chances) -> tuple[Depths, Depths]:
+        if (side, chances) in self._depths:
+            return self._depths[side, chances]
         parts, starts = self.parts[side], self.first_strips
-        depths = np.stack([np.minimum.reduceat(parts.depth, starts[:-1], axis=1)] * len(Depths._fields))
-        for row, zone in np.argwhere(np.isfinite(depths[0]) & (depths[0] > 0)).tolist():
+        mean = np.stack([np.minimum.reduceat(parts.depth, starts[:-1], axis=1)] * len(Depths._fields))
+        met = mean.copy()
+        for row, zone in np.argwhere(np.isfinite(mean[0]) & (mean[0] > 0)).tolist():
             strips = starts[zone] + np.flatnonzero(np.isfinite(parts.depth[row, starts[zone] : starts[zone + 1]]))
             x, widths = self.stations[strips], self.edges[strips + 1] - self.edges[strips]
-            b = _mean_distance(x, widths, self._waterline[side][strips], parts.outermost[row, strips])
-            depths[:, row, zone] = np.minimum(b, _met(x, widths, parts.depth[row, strips], chances)) if as_met else b
-        return Depths(*depths.round(6))
+            mean[:, row, zone] = b = _mean_distance(
+                x, widths, self._waterline[side][strips], parts.outermost[row, strips]
+            )
+            met[:, row, zone] = np.minimum(b, _met(x, widths, parts.depth[row, strips], chances))
+        return self._depths.setdefault((side, chances), (Depths(*mean.round(6)), Depths(*met.round(6))))
 
     def _parts(self, side: int, reaches: Sequence[hw.Floats]) -> Parts:
         found = [(room, np.flatnonzero((reach > SAME_PLACE).any(axis=1))) for room, reach in enumerate(reaches)]

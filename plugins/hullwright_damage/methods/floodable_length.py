@@ -71,6 +71,13 @@ def floodable_length(hull: hw.Hull, condition: hw.LoadingCondition, chain: hw.Ch
     is_dry = functools.partial(keeps_dry, own.body, line)
     if not is_dry(None):
         warnings.append("the margin line is under water before any flooding; check it, and the draught")
+    elif wet := _below_the_line(hull, line):
+        warnings.append(
+            f"the opening {wet[0]!r} lies below the margin line, but the length to that line takes her as watertight "
+            "up to it; lower `margin_line` there, or give `survival`"
+        )
+    if own.lists:
+        warnings.append("she lists, but is held upright for the margin line, which makes the lengths too long")
     survives = None if options.ship is None else _survives(hull, own, chain, options.ship, options, warnings)
     rows = []
     for x in hw.progress(stations, "Floodable length"):
@@ -112,6 +119,16 @@ def _margin_line(hull: hw.Hull, draught: float, given: Sequence[tuple[float, flo
     return np.column_stack([x, np.zeros(len(x)), z]), warnings
 
 
+def _below_the_line(hull: hw.Hull, line: hw.Floats) -> list[str]:
+    """The names of the openings that lead in from the sea below the margin line."""
+    x, _, z = line[np.argsort(line[:, 0])].T
+    return [
+        opening.name
+        for opening in hull.openings
+        if opening.is_external and any(at[2] < np.interp(at[0], x, z) for at in opening.points)
+    ]
+
+
 def _survives(
     hull: hw.Hull, own: Floating, chain: hw.Chain, kind: Kind, options: Options, warnings: list[str]
 ) -> Callable[[hw.LostSpaces], bool]:
@@ -121,9 +138,15 @@ def _survives(
         windage = chain.compute("windage")
         breadth = hull.breadth or float(np.ptp(ship.layout.mesh.bounds[:, 1]))
         moment = max(crowding_moment(options.passengers, breadth), wind_moment(windage, own.draught))
-        warnings += windage.warnings
+        warnings += [
+            *windage.warnings,
+            "unconfirmed: the intact mass in s_mom was not checked against SOLAS II-1/7-2.4",
+        ]
     warnings += [*hw.opening_warnings(hull), *doubts_of_openings(hull)]
     if not all(opening.is_external for opening in hull.openings):
         warnings.append("openings between two spaces do not count in s here, since the flooded space is neither")
     rule = Rule(kind=kind, heeling_lever=moment / own.body.displacement)
-    return lambda lost: rule.survival(ship, ship.losing(lost)).s >= max(options.survival or 0.0, 1e-9)
+    wanted = max(options.survival or 0.0, 1e-9)
+    if (intact := rule.survival(ship, ship.flood(()))).s < wanted:
+        warnings.append(f"her s is only {intact.s:.3f} before any flooding; the chief cause is: {intact.cause}")
+    return lambda lost: rule.survival(ship, ship.losing(lost)).s >= wanted

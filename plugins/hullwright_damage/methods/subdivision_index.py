@@ -1,16 +1,25 @@
 """The method `subdivision-index`."""
 
-import functools
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import attrs
 import numpy as np
 
 import hullwright as hw
 from hullwright_damage.afloat.ship import Ship
-from hullwright_damage.index import breaches, chances
-from hullwright_damage.index.attained import DRAUGHTS, Loading, greatest_rise, standard_error, summed, weighted
+from hullwright_damage.index import breaches, chances, tanks
+from hullwright_damage.index.attained import (
+    DRAUGHTS,
+    Loading,
+    Partial,
+    greatest_rise,
+    standard_error,
+    summed,
+    summed_again,
+    weighted,
+)
 from hullwright_damage.index.barriers import PORT, STARBOARD, Barriers
 from hullwright_damage.index.chances import Chances, Kind
 from hullwright_damage.index.survival import Rule, crowding_moment, wind_moment
@@ -18,13 +27,13 @@ from hullwright_damage.index_products import INDEX, LOADINGS
 from hullwright_damage.keys import COMPARTMENTS
 from hullwright_damage.methods import index_doubts, index_losses
 from hullwright_damage.methods.index_doubts import Floating
+from hullwright_damage.methods.index_premises import premises
 from hullwright_damage.products import labelled, tabulated
 from hullwright_damage.subdivision.bulkheads import SAME_PLACE, bulkheads
 from hullwright_damage.subdivision.layout import Layout, layout_of
 from hullwright_damage.subdivision.openings import Openings
 
 _MOST_ZONES = 400
-_MOST_UNDIVIDED = 0.02
 _PARTIAL_SHARES = {"cargo": 0.5, "passenger": 0.9}
 _PERMEABILITIES = {"cargo_spaces": (0.70, 0.80, 0.95), "ro_ro_spaces": (0.90, 0.90, 0.95)}
 """At the three draughts (SOLAS II-1/7-3.2)."""
@@ -65,8 +74,8 @@ class Options:
     find_limit: bool = hw.option(default=False, doc="Also find how far KG may rise, at all three draughts together")
 
     def __attrs_post_init__(self) -> None:
-        if len(self.conditions) not in (0, len(DRAUGHTS)):
-            raise hw.InputError("`conditions` takes three names: the deepest, the partial and the light one")
+        if self.conditions and not len(self.conditions) == len(set(self.conditions)) == len(DRAUGHTS):
+            raise hw.InputError("`conditions` takes three different names: the deepest, the partial and the light one")
         if len(self.zones) == 1 or any(b - a <= SAME_PLACE for a, b in itertools.pairwise(self.zones)):
             raise hw.InputError("`zones` takes two or more limits in x, each forward of the last")
         if self.ship == "cargo" and (given := [key for key in _OF_PASSENGER_SHIPS if getattr(self, key) is not None]):
@@ -107,14 +116,14 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
         raise hw.InputError(f"there are {len(limits) - 1:,} zones; give fewer than {_MOST_ZONES} in `zones`")
     odds = Chances(limits[0], limits[-1], hull.breadth or float(np.ptp(wet.bounds[:, 1])))
     barriers = Barriers(layout, limits, draughts)
-    groups = functools.partial(_groups, barriers, odds, draughts, options)
+    damages = _Damages(barriers, odds, draughts, options)
     winds = [chain.at(condition=each.condition).compute("windage") for each in three if options.ship == "passenger"]
     moments = [_moment(options, odds, *each) for each in zip(winds, draughts, strict=False)] or [0.0] * len(three)
     openings = Openings(hull, layout)
     loadings = [_loading(layout, openings, options, at, each, moments[at]) for at, each in enumerate(three)]
     losses = index_losses.Losses(odds, barriers.limits, options.listed)
-    partials = summed(loadings, groups(), losses.note)
-    indices = [partial.index for partial in partials]
+    partials = summed(loadings, damages.groups(), losses.note)
+    indices, regulation = [partial.index for partial in partials], damages.by_regulation(partials)
 
     required = (
         chances.required_of_passenger_ship(options.persons)
@@ -123,17 +132,22 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     )
     along, across, up = reachable.bounds.T.tolist()
     undivided = layout.undivided_volume and layout.undivided_volume_in((along, across, up))
-    checks, of_layout = _checks(options.ship, required, indices), _check_of_layout(undivided / reachable.volume)
-    rise = None
-    if options.find_limit and all(check.passed for check in of_layout):
-        rise = _rise(loadings, groups, three, required, all(check.passed for check in checks))
+    checks = _checks(options.ship, required, indices, regulation)
+    of_input = premises(hull, three, odds, wet, undivided / reachable.volume)
+    is_sound, rise = all(check.passed for check in of_input), None
+    if options.find_limit and is_sound:
+        rise = _rise(loadings, damages, three, required, all(check.passed for check in checks))
     error = standard_error(partials, options.samples) if options.samples else None
     rows = [
         (each.condition.name, each.draught, each.trim, each.body.displacement, each.kg, each.gm, moment or None, index)
         for each, moment, index in zip(three, moments, indices, strict=True)
     ]
     least_gms = [None if rise is None else each.gm - rise for each in three]
-    table = tabulated(LOADINGS, [(*row, gm) for row, gm in zip(rows, least_gms, strict=True)])
+    plain = [regulation[at] if regulation else None for at in range(len(three))]
+    table = tabulated(LOADINGS, [(*row, *more) for row, *more in zip(rows, plain, least_gms, strict=True)])
+    no_limit = (
+        "no KG was found at which she passes" if is_sound else "no limit of KG is given until the input is corrected"
+    )
     drawn, plots = losses.drawing()
     values = {
         **{f"index_{name}": index for name, index in zip(DRAUGHTS, indices, strict=True)},
@@ -141,6 +155,7 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
         "index_port": losses.index_of_side(PORT),
         "required_index": required,
         "attained_index": weighted(indices),
+        "regulation_index": weighted(regulation) if regulation else None,
         "standard_error": error,
         "kg_rise": rise,
         "subdivision_length": odds.length,
@@ -150,13 +165,15 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
         "loadings_judged_by": "subdivision-gm",
     }
     warnings = [
-        *index_doubts.of_rooms(hull, layout, undivided),
+        *index_doubts.of_rooms(hull, partials, undivided),
         *index_doubts.of_zones(layout, odds, limits, reachable, wet, is_random=bool(options.samples)),
         *index_doubts.of_loadings(hull, three, odds.length),
         *(text for wind in winds for text in wind.warnings if not text.startswith("hull: ")),
-        *index_doubts.of_sampling(checks, error),
+        *index_doubts.of_options(chain.case, three, options.stages),
+        *index_doubts.of_depths(indices, regulation),
+        *([] if error is None else index_doubts.of_sampling(checks, error, is_parallel=barriers.are_parallel)),
         *index_doubts.of_scope(options.ship, odds.length, options.stages, options.launching_moment),
-        *["no KG was found at which she passes"] * (options.find_limit and rise is None),
+        *[no_limit] * (options.find_limit and rise is None),
         *index_doubts.unconfirmed(
             options.ship,
             has_cargo=bool(options.cargo_spaces),
@@ -166,7 +183,7 @@ def subdivision_index(hull: hw.Hull, chain: hw.Chain, options: Options) -> hw.Re
     ]
     return hw.Result(
         values=labelled(INDEX, **values),
-        checks=[*checks, *of_layout],
+        checks=[*checks, *of_input],
         tables={
             "draughts": index_losses.without_empty_columns(table),
             **losses.tables(layout),
@@ -210,12 +227,26 @@ def _own_zones(layout: Layout, reachable: hw.Mesh) -> list[float]:
     return [aft, *(x for x in bulkheads(layout) if aft + SAME_PLACE < x < forward - SAME_PLACE), forward]
 
 
-def _groups(
-    barriers: Barriers, odds: Chances, draughts: Sequence[float], options: Options
-) -> Iterable[list[breaches.Breaches]]:
-    if options.samples:
-        return breaches.at_random(barriers, odds, draughts, options.samples, options.seed)
-    return breaches.by_zones(barriers, odds, draughts, as_met=not options.mean_depths)
+class _Damages(NamedTuple):
+    """The damages that the options ask for."""
+
+    barriers: Barriers
+    odds: Chances
+    draughts: Sequence[float]
+    options: Options
+
+    def groups(self) -> Iterable[list[breaches.Breaches]]:
+        barriers, odds, draughts, options = self
+        if options.samples:
+            return breaches.at_random(barriers, odds, draughts, options.samples, options.seed)
+        return breaches.by_zones(barriers, odds, draughts, as_met=not options.mean_depths)
+
+    def by_regulation(self, partials: Sequence[Partial]) -> list[float] | None:
+        """The partial indices with the regulation's whole b, if the `groups` take any barrier at less."""
+        barriers, odds, draughts, options = self
+        if options.samples or options.mean_depths or not barriers.are_met_sooner(odds):
+            return None
+        return summed_again(partials, breaches.by_zones(barriers, odds, draughts, as_met=False))
 
 
 def _moment(options: Options, odds: Chances, windage: hw.Result, draught: float) -> float:
@@ -234,6 +265,8 @@ def _loading(
     moment: float,
 ) -> Loading:
     shares = {layout.number_of(name): row[at] for key, row in _PERMEABILITIES.items() for name in getattr(options, key)}
+    liquid = frozenset(number for number, room in enumerate(layout.rooms) if room.kind == "tank").difference(shares)
+    shares.update(dict.fromkeys(liquid, tanks.PERMEABILITY))
     rule = Rule(
         kind=options.ship,
         heeling_lever=moment / floating.body.displacement,
@@ -241,37 +274,37 @@ def _loading(
         ro_ro_rooms=frozenset(map(layout.number_of, options.ro_ro_spaces)),
     )
     ship = Ship(layout, openings, floating.body, permeabilities=shares, on_intact_mass=True)
-    return Loading(ship=ship, rule=rule)
+    return Loading(ship=ship, rule=rule, tanks=liquid)
 
 
-def _checks(kind: Kind, required: float, indices: Sequence[float]) -> list[hw.Check]:
-    least = _PARTIAL_SHARES[kind] * required
-    figures = {
-        "attained_index": (weighted(indices), required),
-        **{f"index_{name}": (index, least) for name, index in zip(DRAUGHTS, indices, strict=True)},
-    }
+def _checks(
+    kind: Kind, required: float, indices: Sequence[float], regulation: Sequence[float] | None = None
+) -> list[hw.Check]:
+    """Each takes the `regulation`'s figure where that is lower, so that our own depths never pass a ship."""
+    names = ("attained_index", *(f"index_{name}" for name in DRAUGHTS))
+    limits = (required, *[_PARTIAL_SHARES[kind] * required] * len(DRAUGHTS))
+    own, plain = ((weighted(each), *each) for each in (indices, regulation or indices))
     return [
-        hw.Check.at_least(name, value, limit, clause="SOLAS II-1/6.1", label=INDEX[name][1])
-        for name, (value, limit) in figures.items()
+        hw.Check.at_least(
+            name,
+            min(ours, theirs),
+            limit,
+            clause="SOLAS II-1/6.1",
+            label=INDEX[name][1],
+            note="with the regulation's whole b" if theirs < ours - 1e-9 else "",
+        )
+        for name, ours, theirs, limit in zip(names, own, plain, limits, strict=True)
     ]
 
 
-def _check_of_layout(undivided_share: float) -> list[hw.Check]:
-    """What no damage can flood raises A, so with much of it the index proves nothing."""
-    label, note = "Share of the hull in no space", "a limit of Hullwright's own"
-    check = hw.Check.at_most("undivided", undivided_share, _MOST_UNDIVIDED, label=label, note=note)
-    return [check] if undivided_share else []
-
-
 def _rise(
-    loadings: Sequence[Loading],
-    groups: Callable[[], Iterable[list[breaches.Breaches]]],
-    three: Sequence[Floating],
-    required: float,
-    passes_now: bool,
+    loadings: Sequence[Loading], damages: _Damages, three: Sequence[Floating], required: float, passes_now: bool
 ) -> float | None:
+    def suffice(indices: Sequence[float] | None) -> bool:
+        return indices is None or all(check.passed for check in _checks(damages.options.ship, required, indices))
+
     def passes(rise: float) -> bool:
-        indices = [partial.index for partial in summed([each.raised(rise) for each in loadings], groups())]
-        return all(check.passed for check in _checks(loadings[0].rule.kind, required, indices))
+        partials = summed([each.raised(rise) for each in loadings], damages.groups())
+        return suffice([partial.index for partial in partials]) and suffice(damages.by_regulation(partials))
 
     return greatest_rise(passes, passes_now, -min(each.kg for each in three), min(each.gm for each in three))

@@ -1,5 +1,6 @@
 """Which openings lead from water to a dry space, once some rooms are flooded."""
 
+import copy
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -40,6 +41,13 @@ class Openings:
     def counting(self, flooded: Collection[int], *, but_into: Collection[int] = ()) -> Inlets:
         """Those with water on just one side, but for those that lead into some rooms."""
         return self._fixed or self._inlets(flooded, but_into)
+
+    def with_wet(self, rooms: Collection[int]) -> "Openings":
+        """The same openings, where these rooms are open to the sea though they take in no water."""
+        changed = copy.copy(self)
+        changed._is_wet = self._is_wet.copy()
+        changed._is_wet[list(rooms)] = True
+        return changed
 
     def _inlets(self, flooded: Collection[int], but_into: Collection[int] = ()) -> Inlets:
         is_wet = self._is_wet.copy()

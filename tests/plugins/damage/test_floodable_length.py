@@ -49,3 +49,16 @@ def test_a_doubtful_margin_line_is_named(words, line):
 def test_a_station_off_the_hull_is_refused():
     with pytest.raises(hw.InputError, match="off the hull"):
         curve(stations=[120])
+
+
+def test_a_list_a_low_opening_and_a_poor_intact_ship_are_named():
+    hull = hw.make_hull("box", lpp=100, breadth=20, depth=10, opening=[{"name": "port", "at": (50, 10, 7)}])
+    listing, options = (
+        hw.LoadingCondition(draught=6, kg=7, tcg=0.05),
+        {"stations": [50], "survival": 1, "ship": "cargo"},
+    )
+    poor, sound = (
+        " ".join(hw.compute("floodable-length", *ship, **options).warnings) for ship in ((hull, listing), (BOX, LOADED))
+    )
+    for words in ("she lists", "'port' lies below the margin line", "before any flooding"):
+        assert words in poor and words not in sound

@@ -15,6 +15,7 @@ ACROSS, UP, LIMITS = (-10, 10), (0, 10), (0, 35, 65, 100)
 VENTS = [{"name": "vent", "at": (50, 8, 11), "both_sides": True}]
 PLAIN = {f"room {at}": (span, ACROSS, UP, 0.95) for at, span in enumerate(itertools.pairwise(LIMITS))}
 ENDS = {name: PLAIN[name] for name in ("room 0", "room 2")}
+FIFTHS = {f"room {x}": ((x, x + 20), ACROSS, UP, 0.95) for x in range(0, 100, 20)}
 PARTIALS = ("index_deepest", "index_partial", "index_light")
 
 
@@ -37,6 +38,10 @@ def partials(result):
 
 def said(result, words):
     return any(words in text for text in result.warnings)
+
+
+def failed(result):
+    return [check.id for check in result.checks if not check.passed]
 
 
 def winged(side, permeability=0.95):
@@ -176,7 +181,7 @@ def test_a_worse_ship_has_no_better_index(divided):
 
 def test_a_ship_that_is_half_undivided_does_not_pass(divided):
     result = index(divided({"room 1": PLAIN["room 1"]}, opening=VENTS))
-    assert [check.id for check in result.checks if not check.passed] == ["undivided"]
+    assert failed(result) == ["undivided"]
     assert said(result, "14,000 m³")
 
 
@@ -209,6 +214,7 @@ def test_what_is_not_the_regulations_is_named(words, hull, conditions, options, 
     [
         ("reorder them", {"conditions": ["T 3", "T 4.2", "T 5"]}),
         ("the case lacks", {"conditions": ["T 5", "T 4.2", "light"]}),
+        ("three different names", {"conditions": ["T 3"] * 3}),
         ("needs `persons`", {"ship": "passenger"}),
         ("takes no persons", {"persons": 300}),
         ("each forward of the last", {"zones": [0, 50, 40, 100]}),
@@ -222,8 +228,7 @@ def test_slips_are_refused(words, options, divided):
 
 @pytest.mark.parametrize("kg", [7.0, 9.0], ids=["passing", "failing"])
 def test_limiting_kg_is_where_the_index_runs_out(kg, divided):
-    spaces = {f"room {x}": ((x, x + 20), ACROSS, UP, 0.95) for x in range(0, 100, 20)}
-    chain = chain_of(hull := divided(spaces, opening=VENTS), loadings(kg))
+    chain = chain_of(hull := divided(FIFTHS, opening=VENTS), loadings(kg))
     found = chain.compute("limiting-kg", criteria=["subdivision-index"], draughts=[3, 3.6, 4.2, 5, 5.5], steps=4)
     limits, rise = found.tables["curve"], chain.compute("subdivision-limit")["kg_rise"]
     assert limits["kg"][[0, 2, 3]].tolist() == pytest.approx([kg + rise] * 3, abs=1e-3)
@@ -232,3 +237,103 @@ def test_limiting_kg_is_where_the_index_runs_out(kg, divided):
     assert [index(hull, loadings(kg + rise + more)).status for more in (0, 0.006)] == ["pass", "fail"]
     assert found.tables["conditions"]["passes"].tolist() == [kg == 7] * 3
     assert said(found, "approved program")
+
+
+def wigley():
+    """With a wing to port in one long zone. She lists less if the hold floods too."""
+    across = {"wing": (4, 9), "hold": (-9, 4)}
+    spaces = [{"name": name, "box": ((35, 65), span, (0, 10))} for name, span in across.items()]
+    ends = ((0, 12), (12, 24), (24, 35), (65, 76), (76, 88), (88, 100))
+    spaces += [{"name": str(span), "box": (span, (-9, 9), (0, 10))} for span in ends]
+    return hw.make_hull("wigley", lpp=100, breadth=16, draught=5, depth=10, compartment=spaces, weathertight=True)
+
+
+def test_our_own_depths_are_named_and_never_better_the_verdict():
+    options, loaded = {"ship": "passenger", "persons": 100}, loadings(4.5, (4.5, 4.3, 4))
+    own, plain = (index(wigley(), loaded, mean_depths=is_plain, **options) for is_plain in (False, True))
+    assert own["attained_index"] > plain["attained_index"] + 1e-3
+    assert own["regulation_index"] == pytest.approx(plain["attained_index"], abs=1e-9)
+    assert [check.value for check in own.checks] == pytest.approx([check.value for check in plain.checks], abs=1e-9)
+    assert said(own, f"{plain['attained_index']:.4f} with the regulation's b")
+    assert "regulation_index" not in plain and not said(plain, "regulation's b")
+
+
+def test_random_damages_say_where_they_are_not_the_regulations_sum(divided):
+    assert said(index(wigley(), loadings(4.5, (4.5, 4.3, 4)), samples=100), "not parallel")
+    stepped = {**ENDS, "wing": ((45, 65), (6, 10), UP, 0.95), "hold": winged(1)["hold"]}
+    assert not said(index(divided(stepped), samples=100, zones=LIMITS), "not parallel")
+
+
+def test_a_clear_failure_is_not_called_luck(divided):
+    """The partial indices are 0.233, beside their limit of 0.246, but A is far below R."""
+    assert not said(index(divided(PLAIN, opening=VENTS), loadings(6, (6, 5.88, 5.7)), samples=2000), "luck")
+
+
+@pytest.mark.parametrize("pieces", [1, 5], ids=["every choice", "searched"])
+def test_each_holed_tank_floods_at_the_worse_of_none_and_95_per_cent(pieces, divided, flood):
+    """The tanks reach 1 m to starboard of the centreplane. She lists more if the hold beside them floods alone."""
+    spans = itertools.pairwise(np.linspace(35, 65, pieces + 1).tolist())
+    boxes = {f"tank {at}": (span, (-1, 10), UP) for at, span in enumerate(spans)}
+    rest = {**ENDS, "hold": ((35, 65), (-10, -1), UP, 0.95)}
+    tanks = [{"name": name, "box": box, "density": 1025, "permeability": 0.3} for name, box in boxes.items()]
+    dry = divided({**rest, **{name: (*box, 0.95) for name, box in boxes.items()}}, opening=VENTS)
+    conditions = loadings(6, (5, 4.4, 3.5))
+    hold, both = (s_of(flood(dry, "hold", *names, condition=conditions[0])) for names in ((), boxes))
+    assert hold < both - 0.03
+    shallow, whole = Chances(0, 100, 20).within_to(35, 65, np.array([9, 10]))
+    found, as_rooms = (
+        index(hull, conditions, zones=LIMITS) for hull in (divided(rest, tank=tanks, opening=VENTS), dry)
+    )
+    assert as_rooms["index_deepest"] - found["index_deepest"] == pytest.approx(
+        (whole - shallow) * (both - hold) / 2, abs=1e-6
+    )
+    assert said(found, "not at their own permeability")
+    assert said(found, "not every choice") == (pieces > 1)
+
+
+def test_the_opening_of_a_holed_tank_does_not_count_though_it_takes_no_water(divided):
+    """A sea valve that is open sinks her in every case, but for those that hole its tank anyway."""
+    low = {"at": (50, 0, 1), "weathertight": True, "connects": ("sea", "bottom")}
+    bottom = {"name": "bottom", "box": ((35, 65), ACROSS, (0, 10)), "density": 1025, "permeability": 0.95}
+    as_tank, as_room = (
+        index(hull, loadings(6, (6, 5.88, 5.7)))["index_deepest"]
+        for hull in (
+            divided(ENDS, tank=[bottom], opening=[low]),
+            divided({**ENDS, "bottom": PLAIN["room 1"]}, opening=[low]),
+        )
+    )
+    assert as_tank == pytest.approx(as_room) == pytest.approx(0.232660, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("check", "hull", "draughts", "options"),
+    [
+        ("deepest_draught", {"full_load_draught": 6}, (5, 4.2, 3), {}),
+        ("partial_draught", {}, (5, 3.1, 3), {}),
+        ("ends", {}, (5, 4.2, 3), {"zones": (5, 20, 40, 60, 80, 95)}),
+        ("breadth", {"breadth": 16}, (5, 4.2, 3), {}),
+    ],
+)
+def test_input_that_flatters_her_does_not_pass(check, hull, draughts, options, divided):
+    ship = attrs.evolve(divided(FIFTHS, opening=VENTS), **hull)
+    result = index(ship, loadings(7, draughts), find_limit=True, **options)
+    assert failed(result) == [check] and "kg_rise" not in result
+
+
+def test_keys_that_the_index_does_not_heed_are_named(divided):
+    hull = divided({**PLAIN, "room 1": (*PLAIN["room 1"][:3], 0.1)})
+    conditions = loadings(options={"subdivision_index": {"stages": 2}})
+    options = {"subdivision-index": {"ship": "cargo"}, "damage": {"stages": 2}}
+    result = hw.Chain(hw.Case(hull=hull, conditions=conditions, options=options)).compute("subdivision-index")
+    assert all(said(result, words) for words in ("ignores the options", "[method.damage]", "'room 1' is under 0.60"))
+
+
+def test_a_loading_outside_the_draughts_and_trims_of_the_index_fails(divided):
+    others = {"near": (4.6, 0.4), "trim": (4.6, 0.6), "deepest_draught": (5.1, 0), "light_draught": (2.9, 0)}
+    more = [
+        hw.LoadingCondition(name=name, draught=draught, trim=trim, kg=6) for name, (draught, trim) in others.items()
+    ]
+    chain = chain_of(divided(FIFTHS, opening=VENTS), loadings() + more, conditions=["T 5", "T 4.2", "T 3"])
+    found = [chain.at(condition=each).compute("subdivision-gm") for each in more]
+    assert [failed(each) for each in found] == [[], ["trim"], ["deepest_draught"], ["light_draught"]]
+    assert sum("approved program" in text for text in found[0].warnings) == 1
