@@ -1,7 +1,7 @@
 """Results on a plugin's axis as a matrix of entries by conditions. Of many, only the worst are shown in full."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import hullwright as hw
@@ -59,11 +59,12 @@ class Matrices:
         if len(placed) < 2 or not any(r.status != "ok" or r.headline or self.is_one_of_many(r) for r in placed):
             return None
         rows: dict[str, dict[str, Cell]] = {}
+        ran = (result for result in placed if result.status == "ok")
+        labels = {name: wording.label_of(name, r.values[name]) for r in ran for name in _headline(r)}
         for result in placed:
             name = " · ".join(filter(None, (result.sea_state, *result.axes.values())))
-            rows.setdefault(name, {})[result.condition or "All conditions"] = Cell(result.status, _told(result))
-        labels = dict.fromkeys(wording.label_of(name, r.values[name]) for r in placed for name in _headline(r))
-        legend = f"Each cell gives: {'; '.join(labels)}." if labels else ""
+            rows.setdefault(name, {})[result.condition or "All conditions"] = Cell(result.status, _told(result, labels))
+        legend = f"Each cell gives: {'; '.join(labels.values())}." if labels else ""
         if any(result.checks for result in placed):
             legend = "Each cell names the governing check. A margin is positive on the safe side."
         if len(shown := self.in_full(placed)) < len(placed):
@@ -86,7 +87,8 @@ def _headline(result: hw.Result) -> list[str]:
     return [name for name in result.values if name in result.headline]
 
 
-def _told(result: hw.Result) -> str:
+def _told(result: hw.Result, names: Iterable[str]) -> str:
+    """Its verdict, or else the figures that the legend names, in that order."""
     verdict = "FAIL" if result.status == "fail" else VERDICTS[result.status]
     if check := governing(result):
         (_, _, margin), unit = hw.shown(check.id, check)
@@ -97,5 +99,5 @@ def _told(result: hw.Result) -> str:
         )
     if result.status != "ok":
         return f"{verdict}: {wording.shortened(result.message, 60)}"
-    figures = (wording.levelled(name, result.values[name]) for name in _headline(result))
+    figures = (wording.levelled(name, result.values[name]) if name in result.values else (["–"], "") for name in names)
     return "; ".join(wording.amount(text, unit) for (text,), unit in figures) or verdict

@@ -243,3 +243,15 @@ def test_many_damages_make_a_matrix_and_only_the_worst_is_drawn(divided, tmp_pat
         assert all(damage.name in page for damage in case.extra["damage"]) and f"{failed} fail" in page
         assert page.count("Profile, damaged") <= 3 and page.count("has no range") < 8
         assert "could not be shown" not in page
+
+
+def test_the_legend_of_the_matrix_keeps_its_order_when_the_first_damage_sinks_her(divided, tmp_path):
+    case = hw.Case(
+        hull=divided(holds(0, 70, 75, 100)),
+        conditions=[hw.LoadingCondition(draught=5, kg=6)],
+        methods=["damage"],
+        extra={"damage": [{"name": name, "compartments": [name]} for name in "AB"]},
+    )
+    hw.run(case, workers=1).write(tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Each cell gives: Heel to starboard; Range of stability; Maximum GZ." in page
