@@ -122,8 +122,11 @@ def _band_warnings(points: list[tables.Point]) -> list[str]:
     warnings = []
     for name, own in tables.by_group(points).items():
         for count, text in ((0, "no KG passes"), (2, "some KG below the highest fails; see the table `bands`")):
-            if found := [f"{point.draught:g}" for point in own if point.mass and min(len(point.allowed), 2) == count]:
-                warnings.append(f"{name and f'{name}: '}at a draught of {', '.join(dict.fromkeys(found))} m, {text}")
+            for trim in (trims := dict.fromkeys(point.trim for point in own)):
+                tried = (point for point in own if point.mass and point.trim == trim)
+                if found := ", ".join(f"{point.draught:g}" for point in tried if min(len(point.allowed), 2) == count):
+                    trimmed = f" and a trim of {trim:g} m" * (len(trims) > 1)
+                    warnings.append(f"{name and f'{name}: '}at a draught of {found} m{trimmed}, {text}")
     return warnings
 
 

@@ -337,3 +337,5 @@ def test_a_loading_outside_the_draughts_and_trims_of_the_index_fails(divided):
     found = [chain.at(condition=each).compute("subdivision-gm") for each in more]
     assert [failed(each) for each in found] == [[], ["trim"], ["deepest_draught"], ["light_draught"]]
     assert sum("approved program" in text for text in found[0].warnings) == 1
+    limits = chain.compute("limiting-kg", criteria=["subdivision-index"], draughts=[4], trims=[0, 1], steps=4)
+    assert said(limits, "at a draught of 4 m and a trim of 1 m, no KG passes")
