@@ -14,7 +14,7 @@ from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
 import hullwright as hw
-from hullwright_structure.section.properties import properties_of
+from hullwright_structure.section.properties import geometry_of, properties_of
 
 TEES = {"count": 14, "web": [0.35, 0.011], "flange": [0.12, 0.016]}
 ANGLES = {"count": 14, "web": [0.25, 0.01], "flange": [0.09, 0.014], "shape": "angle"}
@@ -61,9 +61,11 @@ if __name__ == "__main__":
     result = own()
     plates = result.data.plates
     ours, alone = quickest(own, 50), quickest(lambda: properties_of(plates, result.data.strakes), 50)
+    bare = quickest(lambda: geometry_of(plates), 200)
     shape = outline(plates)
     print(f"midship-section, as built and net, with shear flow and the drawing: {1000 * ours:.1f} ms")
     print(f"its properties as built alone, with shear flow: {1000 * alone:.2f} ms")
+    print(f"its area, centroid and second moments alone: {1000 * bare:.2f} ms")
     jobs = {"default mesh": (False, False), "coarse mesh": (True, False)}
     jobs |= {"default mesh, with the shear area": (False, True)} if "--shear" in sys.argv else {}
     for title, settings in jobs.items():
@@ -74,7 +76,6 @@ if __name__ == "__main__":
         if theirs < 1:
             theirs = quickest(functools.partial(peer, shape, *settings), 10)
         print(f"sectionproperties, {title}, {count:,} elements: {theirs:.3f} s")
-        print(
-            f"    {theirs / ours:.0f} times as long as the method, and {theirs / alone:.0f} times the properties alone"
-        )
+        like = alone if settings[1] else bare
+        print(f"    {theirs / ours:.0f} times as long as the method, and {theirs / like:.0f} times the same properties")
         print("   ", ", ".join(f"{name} {result[name] / value - 1:+.3%}" for name, value in found.items()))

@@ -1,7 +1,7 @@
 """Give a result its names, its provenance, and the warnings of everything that it rests on."""
 
 import functools
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import attrs
 
@@ -19,7 +19,7 @@ _WARNING_SOURCES = {"hull": "hull", "condition": "loading"}
 
 
 def stamped(result: Result, step: Step, inputs: Mapping[str, Binding], upstream: Mapping[str, Result]) -> Result:
-    inherited = _inherited(inputs, upstream)
+    inherited = _inherited(inputs, upstream, step.method.sifts)
     warnings = tuple(dict.fromkeys((*result.warnings, *inherited)))
     options = plain(step.options)
     record = {
@@ -54,7 +54,7 @@ def stamped(result: Result, step: Step, inputs: Mapping[str, Binding], upstream:
     )
 
 
-def _inherited(inputs: Mapping[str, Binding], upstream: Mapping[str, Result]) -> Iterable[str]:
+def _inherited(inputs: Mapping[str, Binding], upstream: Mapping[str, Result], sifted: Sequence[str]) -> Iterable[str]:
     inherited = []
     for name, source in _WARNING_SOURCES.items():
         for text in inputs[name].value.warnings if name in inputs else ():
@@ -63,7 +63,7 @@ def _inherited(inputs: Mapping[str, Binding], upstream: Mapping[str, Result]) ->
         for text in doubts_of_mass(inputs["hull"].value, inputs["condition"].value):
             inherited.append(f"loading: {text}")
     for product, used in upstream.items():
-        if used.warnings:
+        if used.warnings and product not in sifted:
             own = used.own_warnings
             inherited += [*(f"{used.method or product}: {text}" for text in own), *used.warnings[len(own) :]]
     once: dict[str, str] = {}

@@ -39,6 +39,7 @@ class Method:
     reference: str = ""
     validity: str | Sequence[Range | str] = ()
     parallel: bool = False
+    sifts: Sequence[str] = ()
     gives: Product | None = attrs.field(default=None, repr=False)
     """Describes the results of a method that is made from a file, as a rule set is, where no hook declares them."""
     arguments: dict[str, bool] = attrs.field(init=False, factory=dict, repr=False)
@@ -107,6 +108,7 @@ def method(
     reference: str = "",
     validity: str | Sequence[Range | str] = (),
     parallel: bool = False,
+    sifts: Sequence[str] = (),
 ) -> Callable[[Callable[..., Result]], Method]:
     """Declare a function as a method.
 
@@ -114,7 +116,8 @@ def method(
     plugin adds to the case. An argument with a default is optional. Every method provides the product of its own name,
     and those in `provides`. `needs` names further products that it will ask of `chain`, or is a function from the
     options to those names. Those in `may_need` run only if it asks for them. `tries` names, like `needs`, what it
-    runs at conditions of its own making, so that it takes on only their hull and plugins' tables.
+    runs at conditions of its own making, so that it takes on only their hull and plugins' tables. It inherits
+    no warnings from the products in `sifts`, and must itself pass on those that bear on its result.
 
     `title` heads its results in a report, under those of its `field`, such as "Intact stability". `parallel`
     promises that it keeps no state and writes no file that another call uses, so that a run may hand it to workers.
@@ -134,6 +137,7 @@ def method(
             reference=reference,
             validity=validity,
             parallel=parallel,
+            sifts=(sifts,) if isinstance(sifts, str) else tuple(sifts),
         )
 
     return declare

@@ -30,7 +30,7 @@ def strip_model(
         yaw_gyradius=inertia.yaw(),
         transom_terms=options.transom_terms,
     )
-    warnings = [*cut.warnings, *SLENDERNESS.warnings(float(np.ptp(cut.waterline[..., 0])) / cut.breadth)]
+    warnings: list[str] = []
     if ship.gm > 0:
         if period := condition.particulars.roll_period or condition.roll_period:
             roll = _from_roll_period(ship, period, condition.roll_gyradius)
@@ -48,6 +48,8 @@ def strip_model(
         length=hull.lpp,
         wave_amplitude=options.wave_amplitude or hull.lpp / 100,
     )
+    rao.rigid_body_warnings = tuple(warnings)
+    warnings[:0] = [*cut.warnings, *SLENDERNESS.warnings(float(np.ptp(cut.waterline[..., 0])) / cut.breadth)]
     values = {
         f"{motion}_gyradius": hw.Value(getattr(ship, f"{motion}_gyradius"), "m", f"{motion.title()} gyradius")
         for motion in ("roll", "pitch", "yaw")

@@ -33,4 +33,5 @@ def strip_theory(
 
     rao, values, warnings = strip_model(hull, condition, hydrostatics, options)
     roll_values, roll_warnings = rao.damp_roll(chain, roll_damping, options.roll_damping_ratio)
+    rao.rigid_body_warnings += tuple(roll_warnings)
     return rao_result(rao, options, values | roll_values, warnings + roll_warnings)

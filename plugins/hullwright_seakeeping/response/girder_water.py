@@ -13,6 +13,8 @@ class GirderWater(Protocol):
     frame: Frame
     speed: float
     length: float
+    rigid_body_warnings: tuple[str, ...]
+    """Those of strip theory's warnings that are about roll or a gyradius, on which these loads do not depend."""
 
     def aft_of(self, cuts: Floats, frequencies: Floats, headings: Floats, speed: float) -> Complexes:
         """The upward force (N) and the sagging moment (N m): shape (2, wave, cause, cut).

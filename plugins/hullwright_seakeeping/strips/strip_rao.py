@@ -20,6 +20,7 @@ class StripRao(SolvedRao):
     """The RAOs of a ship with positive GM; or, with `missing`, only those of the vertical plane."""
 
     is_symmetric = True
+    rigid_body_warnings: tuple[str, ...] = ()
 
     def __init__(
         self, ship: Ship, *, cut: Cut, density: float, frame: Frame, speed: float, length: float, wave_amplitude: float

@@ -12,6 +12,7 @@ from hullwright_structure.section.midship import MidshipSection
 
 LENGTH = hw.Range("rule length", 150, unit="m")
 _WAVE_FACTOR = 1.2
+_RULE_PROBABILITY = 1e-8
 _CAPACITY_FACTORS = {"hogging": 1.1 * 1.1, "sagging": 1.1}
 _SIGNS = {"hogging": 1, "sagging": -1}
 
@@ -87,7 +88,16 @@ def _direct_moment(wave_loads: hw.Result, midships: hw.Floats) -> tuple[float | 
         return None, ["wave-loads gives no design_bending_moment, so only the rule's wave moments are tried"]
     if "x" in wave_loads and not midships[0] <= wave_loads["x"] <= midships[-1]:
         return None, ["the cut of wave-loads is outside 0.4 L amidships, so only the rule's wave moments are tried"]
-    return abs(hw.units.convert(float(moment), moment.unit, "N m")), []
+    greatest, warnings = abs(hw.units.convert(float(moment), moment.unit, "N m")), []
+    if (along := wave_loads.tables.get("along")) is not None and {"x", "design_bending_moment"} <= set(along.columns):
+        within = (along["x"] >= midships[0]) & (along["x"] <= midships[-1])
+        greatest = float(along["design_bending_moment"][within].max(initial=greatest))
+    if "probability" in wave_loads and wave_loads["probability"] > _RULE_PROBABILITY:
+        warnings.append(
+            f"the computed wave moment is for a probability of {wave_loads['probability']:g}, and the rule's factors "
+            f"are for {_RULE_PROBABILITY:g}, so the utilisations with it are too low"
+        )
+    return greatest, warnings
 
 
 def _curve(bending: Bending) -> hw.Table:

@@ -93,6 +93,7 @@ class Options:
     at_sea: float | None = hw.quantity(
         "", default=None, above=0, at_most=1, doc="The share of that life at sea in this condition; all by default"
     )
+    alone: bool = hw.option(default=False, doc="Judge this condition without the damage of the others")
     correction: Correction = hw.option(default="none", doc="For the width of the spectrum")
     speed: float | None = hw.quantity("m/s", default=None, at_least=0, at_most=100, doc="That of wave-loads by default")
     scatter: Path | hw.ScatterTable | None = hw.option(default=None, doc="That of wave-loads by default")

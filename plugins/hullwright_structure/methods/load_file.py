@@ -2,7 +2,8 @@
 
 import contextlib
 import itertools
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,9 +43,17 @@ class Imported(NamedTuple):
 
 
 def read_transfer(
-    path: Path, sheet: str | None, wanted: list[Wanted], head_seas: int | None, speed: float | None
+    path: Path,
+    sheet: str | None,
+    wanted: list[Wanted],
+    head_seas: int | None,
+    speed: float | None,
+    length: float | None,
 ) -> Imported:
-    """A table of one row for each heading and frequency. Headings on one side only are mirrored."""
+    """A table of one row for each heading and frequency. Headings on one side only are mirrored.
+
+    `length` is the ship's, if it is known.
+    """
     table, units, warnings = _read(path, sheet, wanted)
     axis = next((name for name in ("frequency", "period") if name in table), None)
     if axis is None:
@@ -54,7 +63,12 @@ def read_transfer(
     for name in (name for name in units if table[name].min() < 0):
         raise table.fault(f"{name} is an amplitude, and must not be negative", int(table[name].argmin()), name)
     if unread := [heading for heading in table.unread if "phase" not in heading.lower()]:
-        warnings.append(f"these columns of {path.name} are not used: {', '.join(unread[:8])}{'…' * (len(unread) > 8)}")
+        warnings.append(unused_columns(path, unread))
+    warnings += [
+        f"{name!r} in {path.name} is read as a single amplitude; if it is the range in waves of 1 m amplitude, halve it"
+        for name in units
+        if re.search(r"range|double|peak.to.peak", name, re.IGNORECASE)
+    ]
     if head_seas is None:
         warnings.append(f"{path.name} is taken to have head seas at 180°; confirm it with head_seas = 180, or write 0")
     rows, speed = _rows_at(table, speed, path.name, warnings)
@@ -76,12 +90,17 @@ def read_transfer(
         curve = [np.interp(grid, frequencies[own], load[own], left=0, right=0) for load in loads]
         curves[round(180 - heading if head_seas == 0 else heading, 3) % 360] = np.array(curve)
     warnings += _range_warnings(path.name, grid, written[first], frequencies[first], loads[0, first])
+    warnings += _peak_warnings(path.name, float(frequencies[loads[0].argmax()]), length)
     if is_mirrored := len({heading > 180 for heading in curves if heading % 180}) < 2:
         curves |= {round(-heading % 360, 3): curve for heading, curve in curves.items()}
     headings = sorted(curves)
     amplitudes = np.stack([curves[heading] for heading in headings], axis=1)
     transfer = Transfer(headings=np.array(headings), frequencies=grid, amplitudes=amplitudes, speed=speed)
     return Imported(transfer, is_mirrored, warnings)
+
+
+def unused_columns(path: Path, headings: Sequence[str]) -> str:
+    return f"these columns of {path.name} are not used: {', '.join(headings[:8])}{'…' * (len(headings) > 8)}"
 
 
 def _read(
@@ -126,6 +145,8 @@ def _rows_at(table: hw.FileTable, speed: float | None, source: str, warnings: li
     if abs(nearest - (speed or 0.0)) > _SAME_SPEED and (speed is not None or len(held) > 1):
         listed = ", ".join(f"{each:.4g}" for each in held[:8])
         raise table.fault(f"its speeds are {listed} m/s, and hers is {speed or 0:.4g} m/s; set `speed` to one of them")
+    if speed is None and nearest > _SAME_SPEED:
+        warnings.append(f"{source} is for {nearest:.3g} m/s, which is taken as her speed; confirm it with `speed`")
     return np.flatnonzero(table["speed"] == nearest), nearest
 
 
@@ -141,5 +162,13 @@ def _range_warnings(source: str, grid: Floats, headings: Floats, frequencies: Fl
             )
     if len(grid) < 15:
         yield f"{source} has only {len(grid)} frequencies, which can miss the peak; give 20 or more"
-    if not 0.1 <= (peak := frequencies[loads.argmax()]) <= 4:
-        yield f"{source} peaks at {peak:.3g} rad/s, far from any sea's waves; check the unit of its frequencies"
+
+
+def _peak_warnings(source: str, peak: float, length: float | None) -> Iterator[str]:
+    """Hertz for rad/s, or the reverse, puts the length of the worst wave out by 39 times."""
+    wave = 2 * np.pi * hw.GRAVITY / peak**2
+    if not (0.1 * length <= wave <= 10 * length if length else 10 <= wave <= 1500):
+        yield (
+            f"{source} peaks at {peak:.3g} rad/s, in waves {wave:,.0f} m long, where a hull's loads peak in waves of "
+            "about her length; check the unit of its frequencies"
+        )

@@ -54,6 +54,13 @@ def rainflow(options: Options) -> hw.Result:
         "largest_range": (largest, "Pa", "Largest range", "MPa"),
         "damage": (damage, "", "Damage of the log"),
     }
+    if len(log.pieces) > 1 or len(log.pieces[0]) < np.isfinite(log.stresses).sum():
+        joined = float(_counted([log.stresses[np.isfinite(log.stresses)]], options)[2].sum())
+        if joined > 1.1 * damage:
+            warnings.append(
+                f"the gaps cut cycles short: counted across them the damage is {joined:.3g}, which is the truer figure "
+                "unless the gauge's zero moved in them"
+            )
     if log.times is not None:
         duration = sum(float(np.ptp(log.times[piece])) for piece in log.pieces)
         values["duration"] = (duration, "s", "Time logged")
@@ -66,6 +73,8 @@ def rainflow(options: Options) -> hw.Result:
             "%",
             "Whipping's share of the damage",
         )
+        if waves < 0.05 * damage:
+            warnings.append("next to no damage lies below the cutoff, so waves may count as whipping; check the cutoff")
         if log.step and options.cutoff * log.step > 0.1:
             warnings.append("there are under ten samples to a cycle above the cutoff, so peaks of whipping are missed")
     edges = np.linspace(0, largest or 1.0, _CLASSES + 1)
@@ -84,6 +93,7 @@ def rainflow(options: Options) -> hw.Result:
         plots=[hw.Plot("The log", [hw.Series("record", "at", "stress")]), *plots],
         drawn_only=("record",),
         warnings=warnings,
+        concerns=[f"the log alone does a damage of {damage:.3g}, which is past the fatigue life"] if damage > 1 else [],
     )
 
 

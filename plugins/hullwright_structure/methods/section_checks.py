@@ -14,6 +14,7 @@ from hullwright_structure.section.profile import STEEL_MODULUS
 from hullwright_structure.section.rules import BENDING_STRESS, SHEAR_STRESS, STEELS, RuleSize, material_factor
 
 _SIZES = ("rule_length", "rule_breadth", "rule_block_coefficient", "wave_coefficient")
+_OVERRIDDEN = ("iacs", "wave_height", "limit", "limits", "limits_for")
 
 
 class _Fibre(NamedTuple):
@@ -54,6 +55,7 @@ def judged(section: MidshipSection, hull: hw.Hull, chain: hw.Chain) -> hw.Result
     if "curves" not in strength.tables:
         warnings.append("the stresses are not checked, since the loads are unknown; give a condition items with spans")
         return hw.Result(values=values, checks=checks, warnings=warnings)
+    warnings += _ignored_options(chain)
     loads = _midship_loads(strength, hull.lpp - size.length / 2, size.length)
     stresses = list(_stress_checks(section, _fibres(section, may_tilt=section.is_lopsided), loads))
     values |= {check.id: hw.Value(check.value or 0.0, "Pa", check.label, "MPa") for check in stresses}
@@ -66,6 +68,19 @@ def _strength(hull: hw.Hull, chain: hw.Chain) -> hw.Result | None:
             return None
         chain = chain.at(condition=hw.LoadingCondition(draught=hull.full_load_draught, kg=hull.full_load_draught))
     return chain.compute("longitudinal-strength", iacs=True, wave_height=0, limits=(), limits_for="still-water")
+
+
+def _ignored_options(chain: hw.Chain) -> Iterator[str]:
+    given: dict[str, object] = {}
+    for layer in (chain.case.options, chain.condition.options if chain.condition else {}):
+        for name, table in layer.items():
+            if name.strip().lower().replace("_", "-") == "longitudinal-strength":
+                given |= table
+    if ignored := [key for key in _OVERRIDDEN if key in given and given[key] is not True]:
+        yield (
+            f"these options of longitudinal-strength do not count here: {', '.join(ignored)}; the stresses are those "
+            "of the condition's own still-water load and the rule's wave"
+        )
 
 
 def _fibres(section: MidshipSection, *, may_tilt: bool) -> list[_Fibre]:

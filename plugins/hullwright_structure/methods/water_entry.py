@@ -90,6 +90,11 @@ def water_entry(options: Options, chain: hw.Chain) -> hw.Result:
     peak, acoustic = body.peak_pressure(fastest), body.density * _SPEED_OF_SOUND * fastest
     if peak > acoustic:
         warnings.append("the peak pressure is held at the acoustic limit, since the water is compressed")
+    if body.mean_pressure(fastest) > peak:
+        warnings.append(
+            "at this deadrise the mean pressure exceeds Wagner's at the root of the jet, so that is no peak; design "
+            "for the mean"
+        )
     return hw.Result(
         values={
             "speed": (speed, "m/s", "Speed of entry", "m/s"),
@@ -120,6 +125,8 @@ def _motion(body: Body, speed: float, options: Options) -> tuple[hw.Result, floa
     if peak == len(entry.force) - 1 and entry.depth[-1] < chine * (1 - 1e-9):
         warnings.append("it enters so slowly that buoyancy outweighs the slam, and the theory does not hold")
     deceleration = entry.force[peak] / options.mass - gravity if options.mass else None
+    if deceleration is not None and deceleration < 0:
+        warnings.append("its weight outweighs the water's greatest force, so it gathers speed throughout the slam")
     drawn = slice(None, None, 20)
     history = hw.Table(
         time=(entry.time[drawn], "s", "Time", "ms"),

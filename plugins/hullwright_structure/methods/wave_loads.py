@@ -23,6 +23,7 @@ _COLUMNS = [
 _USUAL_HEADINGS = (0.0, 45.0, 90.0, 135.0, 180.0)
 _MOST_WAVES = 20_000
 _STATIONS = 21
+_USUAL_DURATION = 3 * 3600.0
 _FROUDE_NUMBER = hw.Range("Froude number", None, 0.4)
 
 
@@ -37,7 +38,7 @@ class Options:
     file: Path | None = hw.option(default=None, doc="RAOs in place of strip theory: frequency, heading, bending_moment")
     sheet: str | None = hw.option(default=None, doc="Of a workbook")
     head_seas: Literal[180, 0] | None = hw.option(default=None, doc="The file's heading for head seas")
-    duration: float = hw.quantity("s", default=3 * 3600.0, at_least=60, doc="Of a sea state, for its extremes")
+    duration: float = hw.quantity("s", default=_USUAL_DURATION, at_least=60, doc="Of a sea state, for its extremes")
     scatter: Path | hw.ScatterTable | None = hw.option(default=None, doc="The North Atlantic by default")
     scatter_gamma: float = hw.quantity("", default=1.0, at_least=1, at_most=20, doc="Of its seas; 1 is Bretschneider")
     scatter_spreading: float | None = hw.quantity(
@@ -70,6 +71,7 @@ class _Found(NamedTuple):
     options=Options,
     needs=lambda options: [] if options.file else ["strip-theory"],
     may_need=("hydrostatics", "longitudinal-strength"),
+    sifts="strip-theory",
     reference="Salvesen, Tuck and Faltinsen (1970); long-term statistics as in Negi et al. (2019), eqs. 11 to 13",
     validity=("Linear vertical loads on a rigid hull, alike in hogging and sagging, with no whipping", _FROUDE_NUMBER),
 )
@@ -89,6 +91,8 @@ def wave_loads(options: Options, chain: hw.Chain, sea_state: hw.SeaState | None 
         "peak_bending_moment": (moment.amplitudes.max(), "N m/m", "Peak of the moment's RAO", "MN m/m"),
     }
     short = _short_term(transfer, sea_state, options.duration) if sea_state else hw.Result()
+    if options.duration != _USUAL_DURATION and not (sea_state or chain.case.sea_states):
+        short = hw.Result(warnings="duration does not count, since it is that of a sea state and the case has none")
     long = _long_term(found, climate, options.probability)
     plots = [
         hw.Plot(f"RAO of the {words}", [hw.Series("rao", "frequency", name, by="heading")])
@@ -106,10 +110,11 @@ def wave_loads(options: Options, chain: hw.Chain, sea_state: hw.SeaState | None 
 
 
 def _from_strips(options: Options, chain: hw.Chain) -> _Found:
-    water = chain.compute("strip-theory").data
-    if water is None:
+    strips = chain.compute("strip-theory")
+    if (water := strips.data) is None:
         raise hw.NoSolutionError("a stored strip-theory result has no strips; let it run, or give wave-loads a `file`")
     masses, warnings = mass_curve(chain)
+    warnings += _vertical_warnings(strips)
     speed = water.speed if options.speed is None else options.speed
     if speed != water.speed:
         warnings += _FROUDE_NUMBER.warnings(speed / np.sqrt(GRAVITY * water.length))
@@ -133,9 +138,19 @@ def _from_strips(options: Options, chain: hw.Chain) -> _Found:
     return _Found(transfer, np.append(cuts, [aft, bow]), rao, warnings)
 
 
+def _vertical_warnings(strips: hw.Result) -> list[str]:
+    """Strip theory's warnings, less those about roll and its gyradii, and less those of the roll's damping."""
+    own, damper = strips.own_warnings, strips.provenance.get("needs", {}).get("roll_damping")
+    kept = [f"strip-theory: {text}" for text in own if text not in strips.data.rigid_body_warnings]
+    return kept + [text for text in strips.warnings[len(own) :] if not text.startswith(f"{damper}: ")]
+
+
 def _from_file(options: Options, path: Path, chain: hw.Chain) -> _Found:
     speed = chain.condition.speed if options.speed is None and chain.condition else options.speed
-    transfer, _, warnings = read_transfer(path, options.sheet, _COLUMNS, options.head_seas, speed)
+    length = chain.hull.lpp if chain.hull else None
+    if length and options.x is not None and not -0.1 * length < options.x < 1.1 * length:
+        raise hw.InputError(f"x = {options.x:g} m is not within the hull, whose lpp is {length:.4g} m")
+    transfer, _, warnings = read_transfer(path, options.sheet, _COLUMNS, options.head_seas, speed, length)
     usual = [heading for heading in _USUAL_HEADINGS if transfer.covers(np.array([heading]))]
     headings = np.array(options.headings or usual or transfer.headings)
     if not transfer.covers(headings):
@@ -186,6 +201,7 @@ def _long_term(found: _Found, climate: Climate, probability: float) -> hw.Result
     values: dict[str, Any] = {"scatter": (climate.scatter.name or "Own", "", "Scatter table")}
     values |= {name: (level[0], *label) for (name, label), level in zip(labels.items(), levels, strict=False)}
     values |= {
+        "probability": (probability, "", "Share of cycles that exceed them"),
         "return_period": (
             1 / probability / moment.rates.sum(),
             "s",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import attrs
 import numpy as np
@@ -46,28 +47,55 @@ class SectionProperties:
         )
 
 
+class Geometry(NamedTuple):
+    """The area, centroid and second moments of a section, as in `SectionProperties`."""
+
+    area: float
+    centre: float
+    neutral_axis: float
+    inertia: float
+    horizontal_inertia: float
+    product_of_inertia: float
+
+
+def geometry_of(plates: Sequence[Plate]) -> Geometry:
+    """The properties that need neither the joints nor the steel."""
+    return _summed(*_rectangles(plates)[:-1])
+
+
 def properties_of(plates: Sequence[Plate], strakes: Sequence[Strake]) -> SectionProperties:
     """The properties of plates that are joined as the strakes say."""
+    y, z, along, across, cos, sin, yield_stress = _rectangles(plates)
+    geometry = _summed(y, z, along, across, cos, sin)
+    shear_area, shear_stresses = shear_response(plates, strakes, geometry.neutral_axis)
+    heights = np.hypot(along * sin, across * cos)
+    return SectionProperties(
+        **geometry._asdict(),
+        plastic_moment=_plastic_moment(along * across * yield_stress, z - geometry.neutral_axis, heights),
+        shear_area=shear_area,
+        shear_stresses=shear_stresses,
+    )
+
+
+def _rectangles(plates: Sequence[Plate]) -> tuple[Floats, ...]:
+    """The columns of `Plate.rectangles`, then the cosine and sine of each one's plate, and its yield stress."""
     parts = [plate.rectangles() for plate in plates]
-    y, z, along, across = np.vstack(parts).T
     of_plates = [(*plate.along, plate.yield_stress) for plate in plates]
-    cos, sin, yield_stress = np.repeat(of_plates, [len(part) for part in parts], axis=0).T
+    return *np.vstack(parts).T, *np.repeat(of_plates, [len(part) for part in parts], axis=0).T
+
+
+def _summed(y: Floats, z: Floats, along: Floats, across: Floats, cos: Floats, sin: Floats) -> Geometry:
     areas = along * across
     area = float(areas.sum())
     centre, neutral_axis = float(areas @ y) / area, float(areas @ z) / area
     y, z = y - centre, z - neutral_axis
-    heights, widths = np.hypot(along * sin, across * cos), np.hypot(along * cos, across * sin)
-    shear_area, shear_stresses = shear_response(plates, strakes, neutral_axis)
-    return SectionProperties(
+    return Geometry(
         area=area,
         centre=centre,
         neutral_axis=neutral_axis,
-        inertia=float(areas @ (z**2 + heights**2 / 12)),
-        horizontal_inertia=float(areas @ (y**2 + widths**2 / 12)),
+        inertia=float(areas @ (z**2 + ((along * sin) ** 2 + (across * cos) ** 2) / 12)),
+        horizontal_inertia=float(areas @ (y**2 + ((along * cos) ** 2 + (across * sin) ** 2) / 12)),
         product_of_inertia=float(areas @ (y * z + (along**2 - across**2) * sin * cos / 12)),
-        plastic_moment=_plastic_moment(areas * yield_stress, z, heights),
-        shear_area=shear_area,
-        shear_stresses=shear_stresses,
     )
 
 

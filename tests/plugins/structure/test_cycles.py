@@ -50,11 +50,54 @@ def test_the_example_of_astm_e1049(tmp_path, header, row, options):
 
 
 def test_no_range_is_counted_across_a_gap_and_no_unit_is_guessed(tmp_path):
-    rows = ["0,0", "1,10", "2,", "3,100", "4,90"]
+    rows = ["0,0", "1,10", *(f"{time}," for time in range(2, 8)), "8,100", "9,90"]
     result = counted(tmp_path, "time (s),stress (MPa)", rows)
-    assert result["largest_range"] == 10e6 and "1 gap" in result.warnings[0]
+    assert result["largest_range"] == 10e6 and "1 gap" in result.warnings[0] and "cut cycles" in result.warnings[1]
     with pytest.raises(hw.InputError, match="has no unit"):
         counted(tmp_path, "time (s),stress", rows)
+
+
+TIMES = np.arange(1001) / 10
+TONE = 50 * np.cos(0.2 * np.pi * TIMES)
+
+
+def logged(folder, stresses, times=TIMES, header="time (s),stress (MPa)", **options):
+    rows = [f"{time},{value:.1f}".replace("nan", "") for time, value in zip(times, stresses, strict=True)]
+    return counted(folder, header, rows, **options)
+
+
+def test_lone_empty_cells_do_not_cut_the_waves_apart(tmp_path):
+    result = logged(tmp_path, np.where(np.arange(1001) % 30 == 7, np.nan, TONE))
+    assert result["damage"] == pytest.approx(10 * 100**3 / 10**12.164)
+
+
+def test_a_pause_in_a_log_of_uneven_times_is_no_time_at_sea(tmp_path):
+    times = np.cumsum(np.resize([0.02, 0.1, 0.18], 1001)) + 1e5 * (TIMES > 50)
+    assert logged(tmp_path, TONE, times)["duration"] == pytest.approx(100, rel=0.01)
+
+
+def test_times_of_day_may_pass_midnight(tmp_path):
+    seconds = (86_370 + TIMES) % 86_400
+    result = logged(
+        tmp_path, TONE, [f"{each // 3600:.0f}:{each // 60 % 60:02.0f}:{each % 60:04.1f}" for each in seconds]
+    )
+    assert result["duration"] == pytest.approx(100) and not result.warnings
+
+
+@pytest.mark.parametrize(
+    ("stresses", "options", "words"),
+    [
+        ((TONE + 9 * np.sin(TIMES)).clip(-30, 30), {}, "stick at their limit"),
+        (np.where(abs(TIMES - 50) < 20, 0, TONE), {}, "stands still"),
+        (TONE + 3 * TIMES, {}, "drift"),
+        (50 * np.cos(15 * TIMES), {}, "4 samples to a cycle"),
+        (TONE, {"unit": "kPa"}, "does not count"),
+        (TONE + 50 * np.sin(5 * TIMES), {"cutoff": 0.02}, "check the cutoff"),
+        (TONE, {"header": "Zeit (s),stress (MPa)"}, "not used: Zeit"),
+    ],
+)
+def test_a_doubtful_log_gets_a_warning(tmp_path, stresses, options, words):
+    assert any(words in text for text in logged(tmp_path, stresses, **options).warnings)
 
 
 def test_the_cutoff_leaves_the_damage_of_the_waves(tmp_path):

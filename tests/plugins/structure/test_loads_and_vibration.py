@@ -104,6 +104,58 @@ def test_fatigue_notices_the_ship_and_a_worse_one_lasts_less(barge, sagging, box
         damage(at=(0, 5))
 
 
+def test_radians_headed_as_hertz_are_doubted(tmp_path, barge):
+    rows = [f"{w / 10},180,{4e4 * np.exp(-(((w - 6) / 2) ** 2))}" for w in range(2, 20)]
+    for unit in ("rad/s", "Hz"):
+        hw.write_atomically(tmp_path / "rao.csv", "\n".join([HEADER.replace("rad/s", unit), *rows]))
+        for hull in (barge, None):
+            warnings = hw.compute("wave-loads", hull, file=tmp_path / "rao.csv").warnings
+            assert any("unit of its frequencies" in text for text in warnings) == (unit == "Hz")
+
+
+def test_only_the_warnings_that_bear_on_vertical_loads_are_passed_on(barge, sagging):
+    chain = chain_of(barge, attrs.evolve(sagging, speed=14))
+    assert any("roll" in text for text in chain.compute("strip-theory").warnings)
+    (warning,) = chain.compute("wave-loads").warnings
+    assert warning.startswith("strip-theory: Froude number")
+
+
+@pytest.mark.parametrize(("shares", "is_one_life"), [((0.6, 0.3), True), ((0.6, 0.6), False), ((None, None), False)])
+def test_the_damages_of_conditions_that_share_her_life_add_up(tmp_path, barge, shares, is_one_life):
+    file = flat_file(tmp_path, HEADER.replace("bending_moment (kN m/m)", "stress (MPa/m)"), size=7)
+    fatigue = {"life": "25 year", "detail": [{"name": "toe", "curve": "FAT 80", "file": file}]}
+    whole = hw.compute("fatigue", **fatigue)["damage"]
+    conditions = [
+        attrs.evolve(EVEN, name=name, options={"fatigue": {"at_sea": share}} if share else {})
+        for name, share in zip("ab", shares, strict=True)
+    ]
+    results = hw.run(hw.Case(hull=barge, conditions=conditions, methods=["fatigue"], options={"fatigue": fatigue}))
+    for name, share in zip("ab", shares, strict=True):
+        result = results.get("fatigue", name)
+        assert result.check("damage_1").value == pytest.approx(whole * (0.9 if is_one_life else share or 1))
+        assert any("judged alone" in text for text in result.warnings) != is_one_life
+
+
+def test_a_verdict_names_what_it_leaves_out(barge, sagging, box):
+    options = {"midship-section": box(deck={"thickness": 0.04}), "longitudinal-strength": {"wave_height": 9}}
+    condition = attrs.evolve(sagging, options={**options, "wave-loads": {"x": 35}})
+    details = [{"name": "a", "at": (0, 10), "curve": "DNV D"}, {"name": "b", "at": (10, 6), "curve": "DNV D"}]
+    result = chain_of(barge, condition).compute("fatigue", life="25 year", details=details)
+    for words in ("40 mm", "no `corrosion`", "x = 35 m", "do not count here: wave_height"):
+        assert sum(words in text for text in result.warnings) == 1
+    assert len(result.concerns) == 1 and "'b'" in result.concerns[0]
+
+
+def test_the_capacity_meets_the_greatest_moment_amidships_wherever_the_cut_is(barge, sagging, box):
+    def capacity(**loads):
+        condition = attrs.evolve(sagging, options={"midship-section": box(), "wave-loads": loads})
+        return chain_of(barge, condition).compute("hull-girder-capacity")
+
+    used = capacity(x=50)["direct_sagging_utilisation"]
+    assert capacity(x=32)["direct_sagging_utilisation"] == pytest.approx(used)
+    assert any("probability of 0.01" in text for text in capacity(probability=0.01).warnings)
+
+
 def test_a_uniform_girder_has_eulers_frequencies_and_water_and_shear_lower_them(barge):
     modes = hw.compute("hull-vibration", barge, EVEN, inertia=20).tables["modes"]
     euler = np.array([4.730041, 7.853205, 10.995608]) ** 2 * np.sqrt(206e9 * 20 / 1e13) / (2 * np.pi)

@@ -28,3 +28,12 @@ def test_the_design_speed_is_exceeded_once_by_seakeepings_own_count(barge):
     assert chain.compute("water-entry", deadrise=10, risk=0.01)["speed"] > speed
     calm = chain.at(sea_state=hw.SeaState(hs=0.3, tp=9))
     assert calm.compute("water-entry", deadrise=10).status == "not-applicable"
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [({"deadrise": 50}, "design for the mean"), ({"mass": 4e4, "length": 2, "breadth": 3}, "gathers speed")],
+)
+def test_a_peak_that_is_none_gets_a_warning(options, words):
+    result = hw.compute("water-entry", **{"deadrise": 20, "speed": 0.5, **options})
+    assert any(words in text for text in result.warnings)
