@@ -106,7 +106,8 @@ def _counted(pieces: Iterable[Floats], joint: Joint) -> tuple[Floats, Floats, Fl
 
 def _waves(log: Log, cutoff: float, source: str) -> list[Floats]:
     if log.times is None or log.step is None:
-        raise hw.InputError(f"a cutoff needs samples at even steps, and {source} has no column 'time' of such; add it")
+        cure = "add a column 'time'" if log.times is None else "resample it, or give each rate of sampling its own file"
+        raise hw.InputError(f"a cutoff needs samples at even steps of time, which {source} lacks; {cure}")
     if not 1e-5 < cutoff * log.step < 0.45:
         raise hw.InputError(
             f"a cutoff of {cutoff:g} Hz cannot part a log that is sampled at {1 / log.step:.4g} Hz; put it between "
