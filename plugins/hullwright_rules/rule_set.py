@@ -289,11 +289,11 @@ class RuleFile:
         return found
 
     def _rule(self, check: _CheckKeys, inherited: Mapping[str, Rule], names: Collection[str]) -> Rule:
-        """A check with a value stands alone. One without changes only the keys that it gives."""
+        """A check with a value stands alone, but for its `stages`. One without changes only the keys that it gives."""
         source = self.source.at(f"check[{check.id}]")
         fields = _fields(check, source, names)
         if "value" in fields:
-            return Rule(**fields)
+            return Rule(**{"stages": inherited[check.id].stages if check.id in inherited else "no", **fields})
         if check.id not in inherited:
             cure = f", or name an inherited check: {suggestion(check.id, inherited)}" if inherited else ""
             raise source.fault(f"the key 'value' is missing; add it{cure}")

@@ -176,3 +176,27 @@ def test_a_verdict_says_what_is_unconfirmed_and_when_no_stage_was_tried():
     assert [check.id for check in marpol.checks if "unconfirmed" in check.note] == ["area_20", "stage_area_20"]
     assert any("no intermediate stage" in text for text in instant.warnings) and "stage_heel" not in instant
     assert not any("unconfirmed" in text for text in instant.warnings)
+
+
+def test_a_check_that_is_replaced_is_still_made_at_the_stages(tmp_path, registered):
+    (path := tmp_path / "own.toml").write_text(
+        'format = 1\nname = "own"\nextends = ["marpol-damage"]\n'
+        '[[check]]\nid = "heel"\nvalue = "abs(damage.heel)"\nat_most = "10 deg"\n'
+    )
+    registered(path)
+    assert Wing(20, 7).judged("own").check("stage_heel").limit == 10
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_a_damage_from_the_extents_of_another_rule_is_remarked(rule):
+    wing, own = Wing(20, 7), {"cfr-172-150": "ibc-2", "cfr-172-195": "igc-2g"}.get(rule, rule.removesuffix("-damage"))
+    for extent, is_remarked in ((f"{own}: 7 m long", False), ("another: 7 m long", True), ("7 m long", False)):
+        result = hw.compute(
+            rule,
+            wing.hull,
+            hw.LoadingCondition(**wing.loading),
+            damage={"name": "hit", "compartments": ["wing"], "extent": extent},
+            method_options={"damage": {"stages": 0}},
+            **OPTIONS.get(rule, {}),
+        )
+        assert any("another rule's extents" in text for text in result.warnings) == is_remarked
