@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import hullwright as hw
+from hullwright.registry.catalogue import registry
 
 STRANGER = Path(__file__).with_name("stranger")
 
@@ -15,6 +16,7 @@ STRANGER = Path(__file__).with_name("stranger")
 @pytest.fixture
 def crane_works(monkeypatch):
     """The third-party plugin, registered in this process."""
+    registry()  # Discover the plugins now, or its entry point would be found too, and kept.
     monkeypatch.syspath_prepend(STRANGER)
     plugin = importlib.import_module("crane_works")
     hw.register(plugin)
