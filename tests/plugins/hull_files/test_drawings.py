@@ -144,6 +144,7 @@ def draw(layout, kind, points):
 
 @pytest.mark.parametrize("form", ["asc", "bin"])
 @pytest.mark.parametrize("kind", ["3DFACE", "polyface", "polymesh", "MESH"])
+@pytest.mark.filterwarnings("ignore:a.dxf")
 def test_dxf_entities_in_nested_inserts(tmp_path, kind, form):
     document = pytest.importorskip("ezdxf").new(units=5)
     draw(document.blocks.new("cube", base_point=(5, 0, 0)), kind, np.add(CUBE, (5, 0, 0)))
@@ -233,6 +234,7 @@ def test_gmsh_groups_part_a_hull_from_its_domain(tmp_path):
 
 
 @pytest.mark.parametrize(("hole", "is_hull"), [((1, 1, 1), False), ((1, 1, 2), False), ((1, 1, slice(3)), True)])
+@pytest.mark.filterwarnings("ignore:a.msh")
 def test_cells_round_a_hull_are_refused_but_a_pontoon_with_a_moonpool_is_read(tmp_path, hole, is_hull):
     is_filled = np.ones((3, 3, 3), bool)
     is_filled[hole] = False
