@@ -122,3 +122,10 @@ def test_nor_do_they_pass_in_or_above_a_progress_bar(monkeypatch):
     assert "title [2J" in terminal.getvalue()
     assert "u001b" in terminal.getvalue()
     assert sys.stderr is terminal
+
+
+def test_how_a_check_is_shown_is_stored_where_format_1_allows_it():
+    checks = (hw.Check.that("dry", True), hw.Check.at_most("stress", 1e8, 2e8, unit="Pa", shown_in="MPa"))
+    stored = hw.Results([hw.Result(checks=checks)]).to_json()
+    assert not {"is_flag", "shown_in"} & {key for check in json.loads(stored)["results"][0]["checks"] for key in check}
+    assert hw.Results.from_json(stored)[0].checks == checks

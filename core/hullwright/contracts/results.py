@@ -22,13 +22,14 @@ from hullwright.files.named_columns import Column, Table
 from hullwright.files.text import read_text
 from hullwright.registry.adapters import adapted
 from hullwright.registry.catalogue import registry, switched_off
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 
 FORMAT = 2
 """Format 2 adds `axes`. Results that have none are written as format 1, which every release reads."""
 LARGEST_FILE = 1 << 30
 _FIRST_PAGE = "first_page"
-"""Concerns and headline are stored under this key of the provenance, where a reader of format 1 allows any key."""
+"""Concerns, headline and how checks are shown go under this key of the provenance, where format 1 allows any key."""
+_LOOKS = ("is_flag", "shown_in")
 
 
 class Results(Sequence[Result]):
@@ -65,16 +66,16 @@ class Results(Sequence[Result]):
 
     def get(self, method: str, condition: str | None = None, sea_state: str | None = None, **axes: str) -> Result:
         """The one result of that method. Where there are several, name the condition, sea state or other axis."""
-        axes = {spelling(axis): name for axis, name in axes.items()}
-        for axis in axes.keys() - (known := {spelling(axis) for result in self for axis in result.axes}):
+        axes = {plain_name(axis): name for axis, name in axes.items()}
+        for axis in axes.keys() - (known := {plain_name(axis) for result in self for axis in result.axes}):
             raise MissingValueError(f"no result is on an axis {axis!r}; {suggestion(axis, known)}")
         found = [
             result
             for result in self
-            if spelling(result.method) == spelling(method)
+            if plain_name(result.method) == plain_name(method)
             and (condition is None or result.condition in (None, condition))
             and (sea_state is None or result.sea_state in (None, sea_state))
-            and all(axes.get(spelling(axis), name) == name for axis, name in result.axes.items())
+            and all(axes.get(plain_name(axis), name) == name for axis, name in result.axes.items())
         ]
         if len(found) != 1:
             choices = "; ".join(place_of(result) for result in found or self)
@@ -187,6 +188,8 @@ def _described(entry: Value | Column) -> dict[str, Any]:
 
 def _to_plain(result: Result) -> dict[str, Any]:
     first_page = {key: texts for key in ("concerns", "headline") if (texts := getattr(result, key))}
+    if any(looks := [{key: look for key in _LOOKS if (look := getattr(each, key))} for each in result.checks]):
+        first_page["checks"] = looks
     return {
         "method": result.method,
         "condition": result.condition,
@@ -201,10 +204,7 @@ def _to_plain(result: Result) -> dict[str, Any]:
             }
             for name, table in result.tables.items()
         },
-        "checks": [
-            attrs.asdict(check, filter=lambda field, value: field.name not in ("is_flag", "shown_in") or value)
-            for check in result.checks
-        ],
+        "checks": [attrs.asdict(check, filter=attrs.filters.exclude(*_LOOKS)) for check in result.checks],
         "warnings": result.warnings,
         "plots": [attrs.asdict(plot) for plot in result.plots],
         "drawn_only": result.drawn_only,
@@ -215,6 +215,7 @@ def _to_plain(result: Result) -> dict[str, Any]:
 def _from_plain(stored: Mapping[str, Any]) -> Result:
     provenance = {**stored.get("provenance", {})}
     first_page = provenance.pop(_FIRST_PAGE, {})
+    looks = first_page.get("checks") or [{}] * len(stored["checks"])
     rebuilt = {
         "provenance": provenance,
         **{key: first_page.get(key, ()) for key in ("concerns", "headline")},
@@ -223,7 +224,7 @@ def _from_plain(stored: Mapping[str, Any]) -> Result:
             name: Table({key: Column(**column) for key, column in table.items()})
             for name, table in stored["tables"].items()
         },
-        "checks": [Check(**check) for check in stored["checks"]],
+        "checks": [Check(**check, **look) for check, look in zip(stored["checks"], looks, strict=True)],
         "plots": [structure(Plot, plot) for plot in stored.get("plots", ())],
     }
     return Result(**{**stored, **rebuilt})
