@@ -80,6 +80,7 @@ from hullwright.inputs.inspection import Inspection, inspect_hull
 from hullwright.inputs.varying import vary
 from hullwright.registry.adapters import Adapter
 from hullwright.registry.catalogue import register, registered, unregister
+from hullwright.registry.kinds import plain_name
 
 __all__ = [
     "API_VERSION",
@@ -192,6 +193,7 @@ __all__ = [
     "option",
     "part_in_box",
     "part_outside",
+    "plain_name",
     "plan",
     "printing_diverted",
     "progress",

@@ -24,7 +24,7 @@ from hullwright.contracts.sea_state import SeaState
 from hullwright.files.named_columns import Column
 from hullwright.inputs.hulls import make_hull
 from hullwright.registry.catalogue import lent, registry, switched_off
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 
 __all__ = ["check_method", "check_result", "sample_case", "sample_hull"]
 
@@ -63,8 +63,8 @@ def check_method(method: Method | str, case: Case | None = None, **options: Any)
         if isinstance(method, Method) and not any(method is o.item for o in registry().serving("methods", method.name)):
             stack.enter_context(lent(method))
         found: Method = offers_for(case).find("methods", method if isinstance(method, str) else method.name).item
-        layered: dict[str, Mapping[str, Any]] = {spelling(name): table for name, table in case.options.items()}
-        layered[spelling(found.name)] = {**layered.get(spelling(found.name), {}), **options}
+        layered: dict[str, Mapping[str, Any]] = {plain_name(name): table for name, table in case.options.items()}
+        layered[plain_name(found.name)] = {**layered.get(plain_name(found.name), {}), **options}
         results = [r for r in run(attrs.evolve(case, methods=(found.name,), options=layered)) if r.method == found.name]
         products = [offer.item for name in (found.name, *found.provides) if (offer := registry().get("products", name))]
     faults = [*_declaration_faults(found), *(fault for each in results for fault in _faults(each))]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import hullwright as hw
 from hullwright_report import wording
-from hullwright_report.notices import VERDICTS, governing
+from hullwright_report.notices import VERDICTS, governing, headline
 
 _FEW = 4
 """So many entries are all shown in full, and of more, so many of the worst places."""
@@ -60,7 +60,7 @@ class Matrices:
             return None
         rows: dict[str, dict[str, Cell]] = {}
         ran = (result for result in placed if result.status == "ok")
-        labels = {name: wording.label_of(name, r.values[name]) for r in ran for name in _headline(r)}
+        labels = {name: wording.label_of(name, r.values[name]) for r in ran for name in headline(r)}
         for result in placed:
             name = " · ".join(filter(None, (result.sea_state, *result.axes.values())))
             rows.setdefault(name, {})[result.condition or "All conditions"] = Cell(result.status, _told(result, labels))
@@ -81,10 +81,6 @@ def _worst_places(results: Sequence[hw.Result]) -> list[str]:
     alike = wording.grouped(judged or results, lambda result: (result.method, result.condition)).values()
     worst = sorted(map(worst_of, alike), key=lambda result: result.standing)
     return list(dict.fromkeys(map(wording.place_of, worst)))[:_FEW]
-
-
-def _headline(result: hw.Result) -> list[str]:
-    return [name for name in result.values if name in result.headline]
 
 
 def _told(result: hw.Result, names: Iterable[str]) -> str:

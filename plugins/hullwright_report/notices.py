@@ -85,3 +85,8 @@ def governing(result: hw.Result) -> hw.Check | None:
     # A stored result may pass in spite of a failed check, where its checks were alternatives.
     deciding = [check for check in result.checks if check.passed or result.status != "pass"]
     return min(deciding, key=lambda check: (check.passed, check.reserve), default=None)
+
+
+def headline(result: hw.Result) -> list[str]:
+    """The names of its headline figures, in the order of its values."""
+    return [name for name in result.values if name in result.headline]

@@ -1,7 +1,6 @@
 """Turn a rule set into a method, which makes each check on the ship's worse side."""
 
 import ast
-import functools
 import inspect
 import math
 import statistics
@@ -19,7 +18,7 @@ from hullwright_rules.evaluator import Evaluator, NotApplicable
 from hullwright_rules.expression import Expression
 from hullwright_rules.parameters import options_class
 from hullwright_rules.rule_set import Rule, RuleSet
-from hullwright_rules.stages import losses, stages_of
+from hullwright_rules.stages import Stages
 
 _SIDES = ("starboard", "port")
 
@@ -66,25 +65,13 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
     evaluator, files = Evaluator(chain, rule_set, terms, inputs), rule_set.files
     sided: list[tuple[Check, int]] = []
     checks, skipped, warnings = [], [], []
-    at_stages: list[tuple[str, Evaluator]] = []
-
-    @functools.cache
-    def stages() -> list[tuple[str, Evaluator]]:
-        staged = rule_set.roots(each for rule in rule_set.rules if rule.stages != "no" for each in rule.expressions)
-        finals = {name: chain.compute(name) for name in staged if name not in inputs}
-        for product, words, stage in stages_of(finals):
-            at_stages.append((words, Evaluator(chain, rule_set, terms, inputs)))
-            at_stages[-1][1].results[product] = stage
-            at_stages[-1][1].parameters_read = evaluator.parameters_read
-        evaluator.results.update(finals)
-        if not at_stages and all(final.status != "fail" for final in finals.values()):
-            warnings.append("no intermediate stage was tried, which holds only if the flooding is over at once")
-        return at_stages
-
+    stages = Stages(chain, evaluator, lambda: Evaluator(chain, rule_set, terms, inputs))
     for rule in rule_set.checks:
+        is_staged = rule.stages == "only"
         try:
-            is_staged = rule.stages == "only"
-            side, check = (None, _at_worst_stage(rule, stages())) if is_staged else _on_worse_side(rule, evaluator)
+            if is_staged and not stages.are_found:
+                warnings += stages.find(name for name in rule_set.staged_roots if name not in inputs)
+            side, check = (None, _at_worst_stage(rule, stages.each)) if is_staged else _on_worse_side(rule, evaluator)
         except NotApplicable as reason:
             side, check = None, None
             warnings.append(f"the check {rule.id} was not made, since {reason}")
@@ -95,10 +82,9 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
         elif check:
             checks.append(check)
             sided += [] if side is None else [(check, side)]
-        elif not is_staged or at_stages:
+        elif not is_staged or stages.each:
             skipped.append(rule.id)
-    read = [result for each in (evaluator, *(at for _, at in at_stages)) for result in each.results.values()]
-    checks += losses(read, checks)
+    checks += stages.losses(checks)
     evaluator.side = shown_side = _side_to_show(sided)
     values = {rule.id: _named_value(rule, evaluator) for rule in rule_set.values if checks}
     warnings += _unconfirmed(rule_set, checks) if checks else []
@@ -109,14 +95,7 @@ def _judge(rule_set: RuleSet, chain: Chain, options: Any, needs: tuple[str, ...]
         if is_complete and name not in evaluator.parameters_read and value != rule_set.parameters[name].default
     ]
     warnings += [*evaluator.doubts, *_unheeded_particulars(chain, evaluator.results)]
-    warnings += _passed_on(evaluator.results, needs)
-    warnings += [
-        f"{result.method}: {text}"
-        for _, at in at_stages
-        for product, result in at.results.items()
-        for text in result.own_warnings
-        if product not in evaluator.results or text not in evaluator.results[product].warnings
-    ]
+    warnings += [*_passed_on(evaluator.results, needs), *stages.warnings()]
     message = f"These checks do not apply: {', '.join(skipped)}" if skipped else ""
     if not checks:
         return Result.not_applicable(message, warnings=warnings, provenance={"rules": files})

@@ -131,6 +131,11 @@ class RuleSet:
         ]
         return [*self.rules, *twins]
 
+    @property
+    def staged_roots(self) -> Iterable[str]:
+        """What the checks that are made at intermediate stages read."""
+        return self.roots(each for rule in self.rules if rule.stages != "no" for each in rule.expressions)
+
     def roots(self, expressions: Iterable[Expression]) -> list[str]:
         """The methods and inputs that the expressions mention, themselves or through the names under [let]."""
         pending, roots, seen = list(expressions), set[str](), set[str]()

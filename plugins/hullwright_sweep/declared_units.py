@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 import hullwright as hw
-from hullwright_sweep.keys import method_option, spelt
+from hullwright_sweep.keys import method_option
 
 _IN_SI = re.compile(r"(?:(?:kg|m|s)(?:\^\d)?(?:[ /]|$))*")
 
@@ -21,9 +21,13 @@ def declared_units(key: str, cases: Iterable[hw.Case]) -> set[str]:
         for case in cases:
             with contextlib.suppress(hw.HullwrightError):  # Its points will say what is wrong.
                 for method in hw.Chain(case).providers(named[0]):
-                    fields = attrs.fields(method.options) if method.options and spelt(method.name) == named[0] else ()
+                    fields = (
+                        attrs.fields(method.options)
+                        if method.options and hw.plain_name(method.name) == named[0]
+                        else ()
+                    )
                     for field in fields:
-                        if spelt((declared := hw.declaration_of(field)).key or field.name) == named[1]:
+                        if hw.plain_name((declared := hw.declaration_of(field)).key or field.name) == named[1]:
                             found.add("" if si_unit(unit := declared.unit or "") == unit else unit)
     return found
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import hullwright as hw
 from hullwright_sweep.declared_units import si_unit
-from hullwright_sweep.keys import Changes, is_label, method_option, root_of, spelt, texts_in
+from hullwright_sweep.keys import Changes, is_label, method_option, root_of, texts_in
 from hullwright_sweep.sources import Sources, Witness
 
 Row = dict[str, Any]
@@ -109,11 +109,11 @@ def _idle(point: Changes, results: hw.Results) -> list[str]:
         if found := method_option(key):
             methods[key] = found[0]
         elif root_of(key) == "use" and isinstance(value, str):
-            methods[key] = spelt(value)
+            methods[key] = hw.plain_name(value)
     return [
         f"sweep: {name} did not run, so {key} changes nothing; add it to `methods`, or vary another key"
         for key, name in methods.items()
-        if name not in map(spelt, results.called) and not any(result.status == "error" for result in results)
+        if name not in map(hw.plain_name, results.called) and not any(result.status == "error" for result in results)
     ]
 
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import hullwright as hw
+
 Changes = dict[str, Any]
 
 _OF_METHOD = re.compile(r"(?:condition(?:\[[^\]]*\]|\.[^.]+)?\.)?method\.([^.\[]+)(?:\.([^.\[]+))?", re.IGNORECASE)
@@ -29,11 +31,7 @@ def root_of(key: str) -> str:
 def method_option(key: str) -> tuple[str, str] | None:
     """The method whose options a key sets, and the option, which is empty if the key sets them all."""
     found = _OF_METHOD.match(key.strip().replace('"', ""))
-    return (spelt(found[1]), spelt(found[2] or "")) if found else None
-
-
-def spelt(name: str) -> str:
-    return name.strip().lower().replace("_", "-")
+    return (hw.plain_name(found[1]), hw.plain_name(found[2] or "")) if found else None
 
 
 def hull_part(point: Changes) -> Changes:

@@ -24,7 +24,7 @@ from hullwright.contracts.product import Product
 from hullwright.contracts.result import Result
 from hullwright.contracts.sea_state import SeaState
 from hullwright.registry.catalogue import switched_off
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 
 _HEADINGS = {"hull": "[hull]", "condition": "[[condition]]", "sea_state": "[[sea_state]]"}
 _DEEPEST = 40
@@ -110,7 +110,7 @@ class Chain:
 
     def compute_with(self, provider: str, product: str, /, **options: Any) -> Result:
         """The same, from the method `provider`, whichever the case picks."""
-        if spelling(provider) not in (spelling(offer.name) for offer in self._planner.providers(product)):
+        if plain_name(provider) not in (plain_name(offer.name) for offer in self._planner.providers(product)):
             raise ChainError(f"{provider!r} does not provide {product!r}; see `hullwright methods {product}`")
         return self._compute(product, provider, options)
 

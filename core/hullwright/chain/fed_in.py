@@ -16,7 +16,7 @@ from hullwright.contracts.case import Case
 from hullwright.contracts.result import Result
 from hullwright.contracts.results import Results
 from hullwright.registry.catalogue import Registry
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 
 Given = Mapping[str, Result | Sequence[Result]]
 
@@ -32,18 +32,18 @@ class FedIn:
         self.inputs: dict[str, set[str]] = {}
         """By product, the inputs that tell its results apart."""
         for name, results in given.items():
-            outcomes = self._outcomes[spelling(name)] = _taken_in(name, results, case, offers)
-            self.inputs[spelling(name)] = _inputs_of(outcomes, offers)
+            outcomes = self._outcomes[plain_name(name)] = _taken_in(name, results, case, offers)
+            self.inputs[plain_name(name)] = _inputs_of(outcomes, offers)
 
     def outcome(self, product: str, inputs: Mapping[str, Binding]) -> Outcome:
         """Of the results that fit, the one that names its place most fully."""
-        self._asked.add(spelling(product))
+        self._asked.add(plain_name(product))
         if not all(inputs[name].is_own for name in ("hull", "condition") if name in inputs):
             raise ChainError(
                 f"the result fed in for {product!r} holds for the case's own conditions, and a method is trying "
                 "others; register a method that provides it instead"
             )
-        outcomes, here = self._outcomes[spelling(product)], places(inputs)
+        outcomes, here = self._outcomes[plain_name(product)], places(inputs)
         if len(outcomes) == 1 and self._is_single and not outcomes[0].result.axes:
             return outcomes[0]
         fitting = [each for each in outcomes if _named(each.result).items() <= here.items()]
@@ -61,7 +61,7 @@ class FedIn:
         """After a run: a result that nobody asked for, under nearly the name of a product, was meant for that."""
         for name in self._outcomes.keys() - self._asked:
             known = {
-                spelling(each) for offer in self._offers.of_kind("methods") for each in (offer.name, *offer.serves)
+                plain_name(each) for offer in self._offers.of_kind("methods") for each in (offer.name, *offer.serves)
             }
             if name not in known and (nearest := difflib.get_close_matches(name, known, n=1, cutoff=0.7)):
                 raise InputError(f"a result is fed in for {name!r}, which nothing needs; did you mean {nearest[0]!r}?")

@@ -18,7 +18,7 @@ from hullwright.contracts.case import Case
 from hullwright.contracts.method import CONTRACTS, INPUTS, Method, Needs
 from hullwright.contracts.product import Product
 from hullwright.registry.catalogue import SCRIPT, Registry, installed_plugins, registry, switched_off
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 from hullwright.registry.offers import Offer
 
 
@@ -81,13 +81,13 @@ class Planner:
     ) -> None:
         self.case, self.offers, self.fed_in = case, offers, fed_in
         self._layers = [
-            (Source(key, case.path), {spelling(name): table for name, table in options.items()})
+            (Source(key, case.path), {plain_name(name): table for name, table in options.items()})
             for key, options in (("method", case.options), ("condition.method", local_options))
             if options
         ]
-        self._local = {spelling(name) for condition in case.conditions for name in condition.options}
-        self._local.update(map(spelling, local_options or ()))
-        self._use = {spelling(product): name for product, name in case.use.items()}
+        self._local = {plain_name(name) for condition in case.conditions for name in condition.options}
+        self._local.update(map(plain_name, local_options or ()))
+        self._use = {plain_name(product): name for product, name in case.use.items()}
         configured = (*case.options, *(local_options or ()))
         self._choices = _choices_under(offers, case.methods, tuple(self._use.items()), configured, tuple(fed_in))
         self._steps: dict[str, Step] = {}
@@ -100,7 +100,7 @@ class Planner:
                 if offer := self._known(name, source):
                     _check_options(offer, tables[name], source.at(name))
         for name in self.case.methods:
-            if not self.providers(name) and spelling(name) not in self.fed_in:
+            if not self.providers(name) and plain_name(name) not in self.fed_in:
                 self._known(name, Source("methods", self.case.path))
         for product, name in self._use.items():
             source = Source(f"use.{product}", self.case.path)
@@ -138,9 +138,9 @@ class Planner:
         """The name under which a product is fed in, if it is: its own, or that of the method that would provide it."""
         if not self.fed_in:
             return None
-        if spelling(product) in self.fed_in:
-            return spelling(product)
-        return name if (name := spelling(self._provider(product).name)) in self.fed_in else None
+        if plain_name(product) in self.fed_in:
+            return plain_name(product)
+        return name if (name := plain_name(self._provider(product).name)) in self.fed_in else None
 
     def remarks_on(self, product: str, provider: str) -> list[str]:
         """A method that has the name of a product is easily taken for its provider."""
@@ -148,7 +148,7 @@ class Planner:
             f"the method {offer.name!r} of plugin {offer.plugin!r} was not used, since {provider} is the default; "
             f'to use it, write [use] {product} = "{offer.name}"'
             for offer in self.providers(product)
-            if spelling(offer.name) == spelling(product) != spelling(provider) and not self.is_picked(product)
+            if plain_name(offer.name) == plain_name(product) != plain_name(provider) and not self.is_picked(product)
         ]
 
     def providers(self, product: str) -> list[Offer]:
@@ -170,13 +170,13 @@ class Planner:
         """Whether a keyword is a plugin's table, and no option of the method that provides `product`."""
         if not self._keys_taken_as(name):
             return False
-        return spelling(product) in self.fed_in or name not in keys_of(
+        return plain_name(product) in self.fed_in or name not in keys_of(
             self._provider(product).item.options or _NoOptions
         )
 
     def is_picked(self, product: str) -> bool:
         """Whether the case asks for a provider of `product`: under [use], in `methods`, or by giving it options."""
-        key = spelling(product)
+        key = plain_name(product)
         others = [offer for offer in self.providers(key) if offer.name not in self._path]
         return key in self._use or key in self.fed_in or bool(self._picked(others))
 
@@ -187,8 +187,8 @@ class Planner:
 
     def _choose(self, product: str) -> Offer:
         """The method that the case picks for `product`, or else its default."""
-        key, providers = spelling(product), self.providers(product)
-        namesakes = [offer for offer in providers if spelling(offer.name) == key]
+        key, providers = plain_name(product), self.providers(product)
+        namesakes = [offer for offer in providers if plain_name(offer.name) == key]
         if key in self._use:
             chosen = self.offers.find("methods", self._use[key])
             # A stand-in may build on the method that it replaces.
@@ -203,7 +203,7 @@ class Planner:
         picked = self._picked(others)
         if declared := self.offers.get("products", key):
             # Without a word on it, a plugin's method is the default for the product of the same name.
-            named = [offer for offer in providers if spelling(offer.name) == spelling(declared.item.default or "")]
+            named = [offer for offer in providers if plain_name(offer.name) == plain_name(declared.item.default or "")]
             # A script that registers a method under the product's very name has picked it.
             named = [offer for offer in namesakes if offer.plugin == SCRIPT] or named
             default = named or [offer for offer in namesakes if offer.plugin == declared.plugin]
@@ -223,11 +223,11 @@ class Planner:
 
     def _picked(self, providers: list[Offer]) -> list[Offer]:
         configured = {name for _, tables in self._layers for name in tables}
-        listed = [offer for offer in providers if spelling(offer.name) in map(spelling, self.case.methods)]
-        return listed or [offer for offer in providers if spelling(offer.name) in configured]
+        listed = [offer for offer in providers if plain_name(offer.name) in map(plain_name, self.case.methods)]
+        return listed or [offer for offer in providers if plain_name(offer.name) in configured]
 
     def _known(self, name: str, source: Source) -> Offer | None:
-        offers = [offer for offer in self.providers(name) if spelling(offer.name) == spelling(name)]
+        offers = [offer for offer in self.providers(name) if plain_name(offer.name) == plain_name(name)]
         if not offers and not self.offers.failures:
             switched_off = f" (the case switches off {', '.join(self.case.disable)})" if self.case.disable else ""
             cure = suggestion(name, _names(self.offers.of_kind("methods")))
@@ -259,7 +259,7 @@ class Planner:
             with contextlib.suppress(HullwrightError):  # The method will meet that error itself, and can explain it.
                 taken = self.step(name).inputs - {"condition", "sea_state"}
                 inputs |= {each for each in taken if each == "hull" or not getattr(self.key(each), "together", False)}
-        if spelling(method.name) in self._local:
+        if plain_name(method.name) in self._local:
             inputs.add("condition")
         is_parallel = (offer.is_parallel or method.parallel) and all(
             each.is_parallel for each in needs.values() if each
@@ -297,13 +297,13 @@ class Planner:
         tables = self._keys_taken_as(argument)
         if not tables or tables[0].plugin == asker.plugin:
             return bool(tables)
-        return spelling(argument) not in self.fed_in and all(offer is asker for offer in self.providers(argument))
+        return plain_name(argument) not in self.fed_in and all(offer is asker for offer in self.providers(argument))
 
     def _options(self, method: Method, overrides: Mapping[str, Any]) -> Any:
         kind: type = method.options or _NoOptions
         arguments: dict[str, Any] = {}
         for source, tables in self._layers:
-            if table := tables.get(spelling(method.name)):
+            if table := tables.get(plain_name(method.name)):
                 arguments |= convert_keys(kind, table, source.at(method.name))
         if overrides:
             arguments |= convert_keys(kind, overrides, Source(method.name))
@@ -344,7 +344,7 @@ def _runs_unaided(method: Method) -> bool:
 def offers_for(case: Case) -> Registry:
     """The plugins that a case leaves switched on, with its own rule sets."""
     for name in case.disable:
-        if spelling(name) not in installed_plugins():
+        if plain_name(name) not in installed_plugins():
             cure = suggestion(name, installed_plugins())
             raise Source("disable", case.path).fault(f"no plugin {name!r} is installed; {cure}")
     with switched_off(case.disable):

@@ -30,7 +30,7 @@ from hullwright.contracts.result import Result
 from hullwright.contracts.results import Results, Writer
 from hullwright.contracts.sea_state import SeaState
 from hullwright.registry.catalogue import registered, switched_off
-from hullwright.registry.kinds import spelling
+from hullwright.registry.kinds import plain_name
 
 
 @attrs.frozen(kw_only=True)
@@ -154,7 +154,7 @@ def _result_of(job: _Job) -> Result:
     outcome = job.chain._outcome(job.step)
     try:
         for name in job.asked_as if outcome.faults else ():
-            if spelling(name) != spelling(job.step.method.name):
+            if plain_name(name) != plain_name(job.step.method.name):
                 handed_over(outcome, name, job.chain.product(name))
     except HullwrightError as error:
         return attrs.evolve(outcome.result, status="error", message=str(error), data=error)
@@ -172,7 +172,7 @@ def _schedule(case: Case, given: Given | None) -> list[_Job]:
         for chain in chains:
             chain._planner.check_names()
         for chain, name in itertools.product(chains, case.methods):
-            if spelling(name) in root._fed_in.inputs:
+            if plain_name(name) in root._fed_in.inputs:
                 continue
             try:
                 asked = chain._planner.step(name)

@@ -12,7 +12,7 @@ import attrs
 from hullwright.base.errors import InputError, PluginError
 from hullwright.base.fields import suggestion
 from hullwright.registry.discovery import discover, entry_points, names_of
-from hullwright.registry.kinds import KINDS, spelling
+from hullwright.registry.kinds import KINDS, plain_name
 from hullwright.registry.offers import Offer, offers_of
 
 SCRIPT = "script"
@@ -30,8 +30,8 @@ class Registry:
         self._serving: dict[tuple[str, str], list[Offer]] = {}
         for offer in self.offers:
             self._kinds.setdefault(offer.kind, []).append(offer)
-            self._named.setdefault((offer.kind, spelling(offer.name)), []).append(offer)
-            for name in dict.fromkeys(map(spelling, (offer.name, *offer.serves))):
+            self._named.setdefault((offer.kind, plain_name(offer.name)), []).append(offer)
+            for name in dict.fromkeys(map(plain_name, (offer.name, *offer.serves))):
                 self._serving.setdefault((offer.kind, name), []).append(offer)
 
     def _derived(self) -> Iterator[Offer]:
@@ -52,7 +52,7 @@ class Registry:
 
     def get(self, kind: str, name: str) -> Offer | None:
         """The offer of that kind and name, if there is one."""
-        offers = self._named.get((kind, spelling(name)), [])
+        offers = self._named.get((kind, plain_name(name)), [])
         if len(offers) > 1:
             raise PluginError(_clash(offers))
         return offers[0] if offers else None
@@ -67,7 +67,7 @@ class Registry:
 
     def serving(self, kind: str, name: str) -> list[Offer]:
         """The offers that have that name, or serve it."""
-        return self._serving.get((kind, spelling(name)), [])
+        return self._serving.get((kind, plain_name(name)), [])
 
     def problems(self) -> list[str]:
         """A line for each plugin that failed and each name that two plugins claim."""
@@ -105,7 +105,7 @@ def register(*extensions: Any) -> None:
             offers = [Offer.of(kind, extension, SCRIPT, "")] if kind else offers_of(extension, SCRIPT, "")
             if not offers:
                 raise PluginError(f"{extension!r:.60} offers nothing to register; decorate a function with @hw.method")
-            _from_scripts.update({(offer.kind, spelling(offer.name)): offer for offer in offers})
+            _from_scripts.update({(offer.kind, plain_name(offer.name)): offer for offer in offers})
     finally:
         _registry.cache_clear()
 
@@ -117,7 +117,7 @@ def registered() -> list[Any]:
 
 def unregister(*names: str) -> None:
     """Take back what `register` added under these names."""
-    gone = set(map(spelling, names))
+    gone = set(map(plain_name, names))
     for key in [key for key in _from_scripts if gone & {key[1], key[1].rpartition(".")[2]}]:
         del _from_scripts[key]
     _registry.cache_clear()
@@ -138,7 +138,7 @@ def lent(extension: Any) -> Iterator[None]:
 
 def switched_off(plugins: Iterable[str]) -> contextlib.AbstractContextManager[None]:
     """Whoever asks the registry meanwhile neither sees nor imports these plugins."""
-    return _switching_off(frozenset(map(spelling, plugins))) if plugins else _AS_IT_IS
+    return _switching_off(frozenset(map(plain_name, plugins))) if plugins else _AS_IT_IS
 
 
 @contextlib.contextmanager
@@ -157,7 +157,7 @@ def registry() -> Registry:
 
 @functools.cache
 def _registry(off: frozenset[str], always_off: str) -> Registry:
-    off = off.union(map(spelling, always_off.split(",")))
+    off = off.union(map(plain_name, always_off.split(",")))
     found = {entry: discover(entry) for entry in entry_points() if not names_of(entry) & off}
     return Registry(
         [*(offer for each in found.values() for offer in each.offers), *_from_scripts.values()],

@@ -19,7 +19,7 @@ from importlib_metadata import EntryPoint
 from hullwright.base.atomic import write_atomically
 from hullwright.base.digests import digest, version
 from hullwright.base.errors import InputError, PluginError, described
-from hullwright.registry.kinds import KINDS, spelling
+from hullwright.registry.kinds import KINDS, plain_name
 from hullwright.registry.offers import Offer, offers_of
 
 _INDEX_FORMAT = 3
@@ -40,7 +40,7 @@ def entry_points() -> list[EntryPoint]:
 
 def names_of(entry: EntryPoint) -> set[str]:
     """The names by which a plugin can be switched off."""
-    return {spelling(entry.name), spelling(entry.module.partition(".")[0])}
+    return {plain_name(entry.name), plain_name(entry.module.partition(".")[0])}
 
 
 @functools.cache

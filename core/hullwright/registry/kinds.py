@@ -49,6 +49,6 @@ def offering(
 
 
 @functools.lru_cache(maxsize=4096)
-def spelling(name: str) -> str:
+def plain_name(name: str) -> str:
     """Names are the same whatever their letter case, with hyphens or with underscores."""
     return name.strip().lower().replace("_", "-")

@@ -69,10 +69,6 @@ class Residual:
         """Between two heels, of which the second must lie within the range."""
         return self.scale * max(self.curve.maximum(start, end)[1], 0.0) if end > start else 0.0
 
-    def area(self, start: float, end: float) -> float:
-        """Under the curve between two heels, as far as the range goes, m rad."""
-        return self.scale * self.curve.area(start, self.end_within(end))
-
     def up_to(self, enough_range: float, enough_gz: float) -> tuple[float, float]:
         """The range and the greatest lever, each capped at what is enough. The curve is followed no further."""
         last = min(_GRID * math.ceil((self.heel + enough_range) / _GRID), _LAST_HEEL)

@@ -91,7 +91,8 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         *_doubts_of_input(hull, condition, layout, damage),
         *_further_flooding(hull, layout, final),
     ]
-    sheet = drawings.flooded(layout, final.rooms, final.resting_side.waterplane if final.sides else None)
+    resting = final.resting_side.waterplane if final.sides else None
+    sheet = drawings.flooded(layout, final.rooms, resting) if hw.drawings_wanted() else drawings.Sheet()
     tables, plots, curves = {}, sheet.plots, None
     water = ship.floodwater(final) if final.sides else {}
     if final.sides:

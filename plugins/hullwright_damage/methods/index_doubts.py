@@ -212,7 +212,7 @@ def unconfirmed(kind: Kind, *, has_cargo: bool, has_ro_ro: bool, has_stages: boo
 
 
 def _options_of(method: str, tables: Mapping[str, Mapping[str, Any]]) -> Mapping[str, Any]:
-    return next((table for name, table in tables.items() if name.strip().lower().replace("_", "-") == method), {})
+    return next((table for name, table in tables.items() if hw.plain_name(name) == method), {})
 
 
 def _some(names: Sequence[str]) -> str:

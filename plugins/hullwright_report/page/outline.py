@@ -56,12 +56,12 @@ def _intermediate(results: hw.Results, methods: Mapping[str, Sequence[hw.Result]
     """Those that ran only for the sake of others, and have no verdict, message, concern or headline figure."""
     if results.case is None:
         return []
-    named, needs = set(map(_spelling, results.case.methods)), set(_needs(results))
-    unasked = {method for _, method in needs} - {method for product, method in needs if _spelling(product) in named}
+    named, needs = set(map(hw.plain_name, results.case.methods)), set(_needs(results))
+    unasked = {method for _, method in needs} - {method for product, method in needs if hw.plain_name(product) in named}
     return [
         method
         for method, same in methods.items()
-        if method in unasked and _spelling(method) not in named
+        if method in unasked and hw.plain_name(method) not in named
         if all(result.status == "ok" and not (result.message or result.concerns or result.headline) for result in same)
     ]
 
@@ -71,7 +71,3 @@ def _needs(results: Sequence[hw.Result]) -> Iterator[tuple[str, str]]:
     for result in results:
         if isinstance(needs := result.provenance.get("needs"), Mapping):
             yield from ((str(product), str(method)) for product, method in needs.items())
-
-
-def _spelling(name: str) -> str:
-    return name.strip().lower().replace("_", "-")

@@ -9,7 +9,7 @@ import hullwright as hw
 from hullwright_report import wording
 from hullwright_report.markup import Markup, join, tag
 from hullwright_report.matrices import Matrices, tally, worst_of
-from hullwright_report.notices import Notices, governing
+from hullwright_report.notices import Notices, governing, headline
 from hullwright_report.page.checks import badge
 from hullwright_report.page.grids import alike, batches, grid, heads, merged
 from hullwright_report.page.outline import Outline
@@ -52,7 +52,7 @@ def concerns(outline: Outline) -> Markup:
 
 def figures(outline: Outline, matrices: Matrices) -> Markup:
     """A row for each headline figure, under its method, and a column for each condition."""
-    listed = [r for same in outline.methods.values() for r in wording.in_shared_units(same) if _headline(r)]
+    listed = [r for same in outline.methods.values() for r in wording.in_shared_units(same) if headline(r)]
     listed = [result for result in listed if not matrices.is_one_of_many(result)]
     tables = []
     for batch in batches(_conditions(listed)) if listed else ():
@@ -61,16 +61,12 @@ def figures(outline: Outline, matrices: Matrices) -> Markup:
     return join(tag("h3", "Main figures"), tag("div", tables, class_="wide")) if tables else Markup()
 
 
-def _headline(result: hw.Result) -> list[str]:
-    return [name for name in result.values if name in result.headline]
-
-
 def _figure_rows(results: Sequence[hw.Result], batch: Sequence[str], outline: Outline) -> Iterator[Markup]:
     held = {result.condition or "": result for result in results if (result.condition or batch[0]) in batch}
     if held:
         yield tag("tr", _name(next(iter(held.values())), outline, len(batch) + 2), class_="group")
-    for name in merged([_headline(result) for result in held.values()]):
-        values = {place: result.values[name] for place, result in held.items() if name in _headline(result)}
+    for name in merged([headline(result) for result in held.values()]):
+        values = {place: result.values[name] for place, result in held.items() if name in headline(result)}
         shown, unit = alike(name, list(values.values()), wording.levelled)
         texts = dict(zip(values, shown, strict=True))
         cells = [tag("td", texts.get(condition, texts.get("", "–"))) for condition in batch]

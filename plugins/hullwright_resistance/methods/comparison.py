@@ -173,8 +173,8 @@ def _curves(additions: Additions) -> hw.Table:
 
 
 def _chosen(chain: hw.Chain, names: tuple[str, ...]) -> list[hw.Method]:
-    installed = {method.name.lower().replace("_", "-"): method for method in chain.providers("resistance")}
-    asked = dict.fromkeys(name.strip().lower().replace("_", "-") for name in names)
+    installed = {hw.plain_name(method.name): method for method in chain.providers("resistance")}
+    asked = dict.fromkeys(map(hw.plain_name, names))
     for name in asked.keys() - installed.keys():
         raise hw.InputError(f"providers: {name!r} does not provide resistance; choose from {', '.join(installed)}")
     return [installed[name] for name in asked or installed]

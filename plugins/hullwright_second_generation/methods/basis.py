@@ -93,7 +93,7 @@ def never_eased(judge: Callable[[hw.Result, hw.Chain], hw.Result], basis: hw.Res
         condition = attrs.evolve(condition, particulars=kept)
         overrides.append(f"the particulars' {declared['overridden']}")
     if not ship.has_own_length:
-        name = next((key for key in condition.options if key.lower().replace("_", "-") == basis.method), basis.method)
+        name = next((key for key in condition.options if hw.plain_name(key) == basis.method), basis.method)
         options = {key: value for key, value in condition.options.get(name, {}).items() if key.lower() != "length"}
         condition = attrs.evolve(condition, options={**condition.options, name: {**options, "length": ship.hull.lpp}})
         overrides.append(f"a length of {ship.length:g} m in place of her lpp")

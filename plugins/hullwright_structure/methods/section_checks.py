@@ -74,7 +74,7 @@ def _ignored_options(chain: hw.Chain) -> Iterator[str]:
     given: dict[str, object] = {}
     for layer in (chain.case.options, chain.condition.options if chain.condition else {}):
         for name, table in layer.items():
-            if name.strip().lower().replace("_", "-") == "longitudinal-strength":
+            if hw.plain_name(name) == "longitudinal-strength":
                 given |= table
     if ignored := [key for key in _OVERRIDDEN if key in given and given[key] is not True]:
         yield (
