@@ -12,6 +12,8 @@ from hullwright.cli import main
 # The workers of `pytest -n` fill the cores already, and inherit these.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Else every command that a test starts would compile the project's source again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # The collector would walk the objects of numba, scipy and the tests again and again.
 gc.set_threshold(50_000, 20, 50)
 

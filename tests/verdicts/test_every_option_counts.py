@@ -57,6 +57,7 @@ EXCEPTIONS = {
     "forced-roll.runs.imbalance": "It serves only the table of the reduced moment, which this case does not ask for.",
     "second-generation-basis.*": "It only hands its options to the levels, on which they are tried below.",
     "gas-balance.waves": "This case has no sea state.",
+    "fatigue.alone": "This case has one condition.",
     "*.bilge_keels": "These hulls have none.",
     "powering.bare_hull": "It serves for a curve that does not list its parts, and this one does.",
     "ikeda.outside_range": "This ship is inside every range.",

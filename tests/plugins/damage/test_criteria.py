@@ -178,13 +178,20 @@ def test_a_verdict_says_what_is_unconfirmed_and_when_no_stage_was_tried():
     assert not any("unconfirmed" in text for text in instant.warnings)
 
 
-def test_a_check_that_is_replaced_is_still_made_at_the_stages(tmp_path, registered):
+def test_a_check_that_is_replaced_is_still_made_at_the_stages(tmp_path):
     (path := tmp_path / "own.toml").write_text(
         'format = 1\nname = "own"\nextends = ["marpol-damage"]\n'
         '[[check]]\nid = "heel"\nvalue = "abs(damage.heel)"\nat_most = "10 deg"\n'
     )
-    registered(path)
-    assert Wing(20, 7).judged("own").check("stage_heel").limit == 10
+    wing = Wing(20, 7)
+    case = hw.Case(
+        hull=wing.hull,
+        conditions=[hw.LoadingCondition(**wing.loading)],
+        methods=["own"],
+        rules=[path],
+        extra={"damage": [{"name": "hit", "compartments": ["wing"]}]},
+    )
+    assert hw.run(case).get("own").check("stage_heel").limit == 10
 
 
 @pytest.mark.parametrize("rule", RULES)
