@@ -93,14 +93,14 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
     ]
     resting = final.resting_side.waterplane if final.sides else None
     sheet = drawings.flooded(layout, final.rooms, resting) if hw.drawings_wanted() else drawings.Sheet()
-    tables, plots, curves = {}, sheet.plots, None
+    tables, curves = {}, None
     water = ship.floodwater(final) if final.sides else {}
     if final.sides:
         draught = ship.intact.waterplane().draught_at(hull.lpp / 2)
         edge = hw.deck_edge(hull, draught)
         values |= {"floodwater": sum(water.values()), **_position(hull, final, edge), **_stability(hull, final)}
         tables["curve"] = _curve(final.worse_side, options.heels)
-        plots.insert(0, _plot(final.worse_side, tables["curve"]))
+        _draw_curve(sheet, final.worse_side, tables["curve"])
         curves = _Curves(_both_sides(hull, final, edge))
 
         @functools.cache
@@ -119,7 +119,7 @@ def damage(hull: hw.Hull, condition: hw.LoadingCondition, damage: Damage, option
         values=labelled(DAMAGED, **values, **stated, undivided_volume=layout.undivided_volume),
         tables={**tables, **sheet.tables},
         drawn_only=tuple(sheet.tables),
-        plots=plots,
+        plots=sheet.plots,
         status="fail" if failures else "ok",
         message=failures[0] if failures else "",
         warnings=warnings,
@@ -250,11 +250,13 @@ def _curve(side: Residual, heels: Sequence[float]) -> hw.Table:
     return tabulated(CURVE, rows)
 
 
-def _plot(side: Residual, curve: hw.Table) -> hw.Plot:
-    ends = {"At rest": side.side * side.heel, "End of the range": side.side * side.end}
-    heels = curve["heel"]
+def _draw_curve(sheet: drawings.Sheet, side: Residual, curve: hw.Table) -> None:
+    """Heel and GZ are drawn positive to that side, so that a curve to port does not stand on its head."""
+    heels, levers = (side.side * curve[name] + 0.0 for name in ("heel", "gz"))
+    sheet.tables["to_side"] = hw.Table(heel=(heels, "deg", f"Heel to {side.curve.side}"), gz=(levers, "m", "GZ"))
+    ends = {"At rest": side.heel, "End of the range": side.end}
     marks = [hw.Mark(x=heel, label=label) for label, heel in ends.items() if heels.min() <= heel <= heels.max()]
-    return hw.Plot("Righting lever, damaged", (hw.Series("curve", "heel", "gz"),), marks=marks)
+    sheet.plots.insert(0, hw.Plot("Righting lever, damaged", (hw.Series("to_side", "heel", "gz"),), marks=marks))
 
 
 def _stage_row(hull: hw.Hull, share: float, state: Flooded) -> tuple[Any, ...]:

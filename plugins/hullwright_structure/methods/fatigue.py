@@ -95,6 +95,7 @@ def fatigue(options: Options, chain: hw.Chain, condition: hw.LoadingCondition | 
         checks=checks,
         warnings=[*dict.fromkeys(service.warnings), *elsewhere.warnings],
         concerns=service.concerns,
+        headline=("damage", "fatigue_life"),
         plots=[hw.Plot("Stress ranges in her life", [hw.Series("ranges", "range", "cycles", by="name")], log_y=True)],
         drawn_only=("ranges",),
     )

@@ -207,3 +207,11 @@ def test_a_damage_from_the_extents_of_another_rule_is_remarked(rule):
             **OPTIONS.get(rule, {}),
         )
         assert any("another rule's extents" in text for text in result.warnings) == is_remarked
+
+
+def test_a_curve_to_port_is_drawn_upright():
+    condition, hit = hw.LoadingCondition(draught=10, kg=7, tcg=1.5), {"name": "hit", "compartments": ["wing"]}
+    result = hw.compute("damage", Wing(20, 7).hull, condition, damage=hit)
+    drawn = result.tables[result.plots[0].series[0].table]
+    assert result["side"] == "port" and result["heel"] < 0
+    assert drawn["gz"][drawn["heel"] == 90] == pytest.approx([22 / 2 - 7])
