@@ -3,7 +3,6 @@
 import ast
 import functools
 import math
-import operator
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
@@ -18,15 +17,16 @@ from hullwright import (
     Result,
     RightingCurve,
     afloat,
-    declaration_of,
     suggestion,
 )
 from hullwright_rules import amounts, curve_terms
 from hullwright_rules.afloat import Afloat
-from hullwright_rules.amounts import Amount, NoValue, Series, Term, aligned, amount, number_in
+from hullwright_rules.amounts import Amount, NoValue, Series, Term, amount, number_in
+from hullwright_rules.case_terms import as_option, field_term, term_of
 from hullwright_rules.curve_terms import Questioned
 from hullwright_rules.expression import Expression, dotted
 from hullwright_rules.folding import OfHeel, folded
+from hullwright_rules.operators import arithmetic, in_order
 from hullwright_rules.rule_set import RuleSet
 
 MOST_STEPS = 500_000
@@ -34,7 +34,6 @@ _STEPS_OF_A_RUN = 2_000
 
 _SIGNS = (1, -1)
 _CONSTANTS: dict[str, Term] = {"g": Amount(GRAVITY, "m/s^2"), "pi": Amount(math.pi, ""), "true": True, "false": False}
-_ORDERS = {ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge}
 
 
 class NotApplicable(Exception):
@@ -244,7 +243,7 @@ class Evaluator:
 
     def _run(self, name: str) -> Result:
         variant = self._variants[name]
-        options = {key: _option(self._remembered(each.tree, None)) for key, each in variant.expressions.items()}
+        options = {key: as_option(self._remembered(each.tree, None)) for key, each in variant.expressions.items()}
         if (key := (name, *options.values())) not in self._runs:
             self._spend(_STEPS_OF_A_RUN)
             self._runs[key] = self._chain.compute(variant.method, **options)
@@ -280,7 +279,7 @@ class Evaluator:
         if root in self._inputs:
             if self._chain.key(f"{root}.{name}") and name not in getattr(self._chain.inputs.get(root), "extra", ()):
                 raise MissingValueError(f"{root}.{name} is not given; add it to the case")
-            return _field(self._chain.inputs.get(root), root, [name, inner] if inner else [name])
+            return field_term(self._chain.inputs.get(root), root, [name, inner] if inner else [name])
         if self._is_laden(root):
             if inner or name not in curve_terms.ATTRIBUTES:
                 raise InputError(f"the curve {root} has no {name!r}; {suggestion(name, curve_terms.ATTRIBUTES)}")
@@ -290,8 +289,8 @@ class Evaluator:
             return curve_terms.attribute(self._curve(root), name)
         result = self._result(root)
         if inner in ("limit", "margin", "passed") and inner not in result.tables.get(name, ()):
-            for check in (check for check in result.checks if check.id.lower().replace("-", "_") == name):
-                return _term_of(getattr(check, inner), check.unit)
+            for check in (check for check in result.checks if _as_written(check.id) == name):
+                return term_of(getattr(check, inner), check.unit)
         if inner:
             if inner not in result.tables.get(name, ()):
                 self._fail_with(root, f"{name}.{inner}")
@@ -305,18 +304,18 @@ class Evaluator:
                 self.flooding = self.flooding or curve
             return curve_terms.attribute(curve, name)
         for key, value in result.values.items():
-            if key == name or (len(key) == len(name) and key.lower().replace("-", "_") == name):
-                return _term_of(value.value, value.unit)
-        for check in (check for check in result.checks if check.id.lower().replace("-", "_") == name):
-            return _term_of(check.value, check.unit)
+            if _as_written(key) == name:
+                return term_of(value.value, value.unit)
+        for check in (check for check in result.checks if _as_written(check.id) == name):
+            return term_of(check.value, check.unit)
         if name == "passed":
             return result.status == "pass"
         entry: Any = self._chain.inputs.get(root)  # An axis may have the name of its method.
         if attrs.has(type(entry)) and name in attrs.fields_dict(type(entry)):
-            return _field(entry, root, [name])
+            return field_term(entry, root, [name])
         self._fail_with(root, "curve.gz" if name in curve_terms.ATTRIBUTES else name)
         self._note_if_undeclared(root, name)
-        return _term_of(result[name], None)
+        return term_of(result[name], None)
 
     def _fail_with(self, product: str, missing: str) -> None:
         """A method that fails may give less than it declares, as a ship that sinks has no curve. That fails a check."""
@@ -337,7 +336,7 @@ class Evaluator:
             raise MissingValueError(f"{result.method} has no {table}.{name}; {suggestion(f'{table}.{name}', known)}")
         column = result.tables[table].columns[name]
         self._spend(len(column.values))
-        return Series([_term_of(cell, column.unit) for cell in column.values.tolist()], is_measured=True)
+        return Series([term_of(cell, column.unit) for cell in column.values.tolist()], is_measured=True)
 
 
 @functools.lru_cache(maxsize=8192)
@@ -345,7 +344,7 @@ def _step_for(node: ast.expr) -> Callable[[Evaluator, float | None], Term]:
     """How to work out a node at a heel. Taking it apart costs more than that, so it is done once."""
     match node:
         case ast.Constant(value):
-            constant = _term_of(value, None)
+            constant = term_of(value, None)
             return lambda *_: constant
         case ast.Attribute():
             names = dotted(node)
@@ -356,7 +355,7 @@ def _step_for(node: ast.expr) -> Callable[[Evaluator, float | None], Term]:
             path = dotted(function)
             return lambda own, heel: own._call(path, arguments, heel)
         case ast.BinOp(left, sign, right):
-            return lambda own, heel: _arithmetic(own._term(left, heel), sign, own._term(right, heel))
+            return lambda own, heel: arithmetic(own._term(left, heel), sign, own._term(right, heel))
         case ast.UnaryOp(ast.Not(), operand):
             return lambda own, heel: not own._truth(operand, heel)
         case ast.UnaryOp(ast.USub(), operand):
@@ -369,7 +368,7 @@ def _step_for(node: ast.expr) -> Callable[[Evaluator, float | None], Term]:
         case ast.IfExp(test, then, otherwise):
             return lambda own, heel: own._term(then if own._truth(test, heel) else otherwise, heel)
         case ast.Compare(first, signs, others):
-            return lambda own, heel: _in_order([own._term(each, heel) for each in (first, *others)], signs)
+            return lambda own, heel: in_order([own._term(each, heel) for each in (first, *others)], signs)
         case ast.List(items):
             return lambda own, heel: Series([own._term(item, heel) for item in items])
     raise InputError(f"{ast.unparse(node):.60} is not allowed")
@@ -378,66 +377,7 @@ def _step_for(node: ast.expr) -> Callable[[Evaluator, float | None], Term]:
 _text_of = functools.lru_cache(maxsize=256)(ast.dump)
 
 
-def _term_of(value: Any, unit: str | None) -> Term:
-    if value is None:
-        raise NoValue("a value that it rests on does not exist")
-    if isinstance(value, bool | str):
-        return value
-    if not isinstance(value, int | float):
-        raise InputError("only numbers, flags and text can be used in an expression")
-    return Amount(float(value) * GRAVITY, "m/s^2") if unit == "g" else Amount(float(value), unit)
-
-
-def _option(term: Term) -> Any:
-    """A term as a case would give it. A unit that a bare factor may have changed is left to the option."""
-    if isinstance(term, Series):
-        return tuple(map(_option, term.items))
-    if isinstance(term, Amount):
-        return f"{term.number!r} {term.unit}" if term.unit and not term.empirical else term.number
-    return term
-
-
-def _field(owner: Any, place: str, path: list[str]) -> Term:
-    unit = None
-    for name in path:
-        if owner is None:
-            break
-        fields = attrs.fields_dict(type(owner)) if attrs.has(type(owner)) else {}
-        if name not in fields and "extra" in fields and name in owner.extra:
-            owner, place, unit = owner.extra[name], f"{place}.{name}", None
-            continue
-        if name not in fields:
-            raise InputError(f"{place} has no {name!r}; {suggestion(name, fields)}")
-        owner, place, unit = getattr(owner, name), f"{place}.{name}", declaration_of(fields[name]).unit
-    if owner is None:
-        raise MissingValueError(
-            f"{place} is not given; add it to the case, or read it from hydrostatics or particulars"
-        )
-    return _term_of(owner, unit)
-
-
-def _arithmetic(left: Term, sign: ast.operator, right: Term) -> Amount:
-    if isinstance(sign, ast.Add | ast.Sub):
-        (first, second), like = aligned([left, right])
-        return like._replace(number=first + second if isinstance(sign, ast.Add) else first - second)
-    if isinstance(sign, ast.Pow):
-        return amounts.raised(amount(left), amount(right).number)
-    return amounts.multiply(amount(left), amount(right), 1 if isinstance(sign, ast.Mult) else -1)
-
-
-def _in_order(terms: list[Term], signs: list[ast.cmpop]) -> bool:
-    return all(map(_compare, terms, signs, terms[1:]))
-
-
-def _compare(left: Term, sign: ast.cmpop, right: Term) -> bool:
-    if isinstance(sign, ast.In | ast.NotIn):
-        if isinstance(left, str) and isinstance(right, str):
-            return (left.casefold() in right.casefold()) == isinstance(sign, ast.In)
-        if not isinstance(right, Series):
-            raise InputError("`in` takes a list, or text within text")
-        return any(_compare(left, ast.Eq(), item) for item in right.items) == isinstance(sign, ast.In)
-    if isinstance(sign, ast.Eq | ast.NotEq):
-        if isinstance(left, Amount) or isinstance(right, Amount):
-            return math.isclose(*aligned([left, right])[0], abs_tol=1e-12) == isinstance(sign, ast.Eq)
-        return (str(left).casefold() == str(right).casefold()) == isinstance(sign, ast.Eq)
-    return bool(_ORDERS[type(sign)](*aligned([left, right])[0]))
+@functools.lru_cache(maxsize=1024)
+def _as_written(name: str) -> str:
+    """The name of a value or check, as an expression has it."""
+    return name.lower().replace("-", "_")

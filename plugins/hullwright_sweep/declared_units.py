@@ -3,7 +3,7 @@
 import contextlib
 import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import attrs
@@ -16,20 +16,21 @@ _IN_SI = re.compile(r"(?:(?:kg|m|s)(?:\^\d)?(?:[ /]|$))*")
 
 def declared_units(key: str, cases: Iterable[hw.Case]) -> set[str]:
     """The units of the option that a key sets, in any of the cases; empty text stands for SI."""
-    found = set()
-    if named := method_option(key):
-        for case in cases:
-            with contextlib.suppress(hw.HullwrightError):  # Its points will say what is wrong.
-                for method in hw.Chain(case).providers(named[0]):
-                    fields = (
-                        attrs.fields(method.options)
-                        if method.options and hw.plain_name(method.name) == named[0]
-                        else ()
-                    )
-                    for field in fields:
-                        if hw.plain_name((declared := hw.declaration_of(field)).key or field.name) == named[1]:
-                            found.add("" if si_unit(unit := declared.unit or "") == unit else unit)
+    if not (named := method_option(key)):
+        return set()
+    found = set[str]()
+    for case in cases:
+        with contextlib.suppress(hw.HullwrightError):  # Its points will say what is wrong.
+            found.update(_units_of(case, *named))
     return found
+
+
+def _units_of(case: hw.Case, name: str, option: str) -> Iterator[str]:
+    for method in hw.Chain(case).providers(name):
+        if method.options and hw.plain_name(method.name) == name:
+            for field in attrs.fields(method.options):
+                if hw.plain_name((declared := hw.declaration_of(field)).key or field.name) == option:
+                    yield "" if si_unit(unit := declared.unit or "") == unit else unit
 
 
 def with_unit(key: str, value: Any, units: set[str]) -> Any:

@@ -68,10 +68,10 @@ def at_rest(
     try:
         if not body.floats_at([0.0])[0]:
             return "plunges", ()
-        starboard = hw.RightingCurve.of_body(body, 1)
+        starboard = hw.RightingCurve.of_body(body, 1, scale=scale)
         sides = []
         for side in (1, -1) if _has_no_list(starboard) else (1,) if starboard.lever(0.0) < 0 else (-1,):
-            curve = starboard if side > 0 else hw.RightingCurve.of_body(body, side)
+            curve = starboard if side > 0 else hw.RightingCurve.of_body(body, side, scale=scale)
             if (heel := curve.equilibrium()) is None:
                 return "plunges" if _goes_down_by_an_end(body, curve) else "capsizes", ()
             sides.append(Residual(body, side, curve, heel, inlets, scale))
@@ -92,7 +92,7 @@ def _other_side(lying: Residual) -> list[Residual]:
     is_slight = lying.heel < _SLIGHT_LIST
     if not is_slight and lying.curve.slope(0.0) >= 0:
         return []
-    curve = hw.RightingCurve.of_body(lying.body, -lying.side)
+    curve = hw.RightingCurve.of_body(lying.body, -lying.side, scale=lying.scale)
     heel = curve.equilibrium()
     if heel is None or (heel <= 0 and not is_slight):
         return []

@@ -16,7 +16,7 @@ class Residual:
 
     Heels (deg) and levers (m) are positive to that side, and `heel` is where she rests. The range ends where GZ
     vanishes, she upends or an unprotected opening goes under. It is zero if any opening that counts is under water at
-    rest. Levers are those of `curve` times `scale`, which changes the mass that the moment is divided by.
+    rest. `curve` was made with `scale`, which changes the mass that the moment is divided by.
     """
 
     def __init__(
@@ -42,7 +42,7 @@ class Residual:
     @property
     def gm(self) -> float:
         """The slope of GZ at rest, m/rad."""
-        return self.scale * self.curve.slope(self.heel)
+        return self.curve.slope(self.heel)
 
     @functools.cached_property
     def end(self) -> float:
@@ -67,13 +67,13 @@ class Residual:
 
     def greatest_lever(self, start: float, end: float) -> float:
         """Between two heels, of which the second must lie within the range."""
-        return self.scale * max(self.curve.maximum(start, end)[1], 0.0) if end > start else 0.0
+        return max(self.curve.maximum(start, end)[1], 0.0) if end > start else 0.0
 
     def up_to(self, enough_range: float, enough_gz: float) -> tuple[float, float]:
         """The range and the greatest lever, each capped at what is enough. The curve is followed no further."""
         last = min(_GRID * math.ceil((self.heel + enough_range) / _GRID), _LAST_HEEL)
         end = self.end_within(last)
-        if end == last and self.scale * self.curve.lever(min(last, 90.0)) >= enough_gz:
+        if end == last and self.curve.lever(min(last, 90.0)) >= enough_gz:
             return min(end - self.heel, enough_range), enough_gz
         lever = self.greatest_lever(self.heel, end)
         if end == last and lever < enough_gz:

@@ -196,7 +196,7 @@ def _stability(hull: hw.Hull, state: Flooded) -> dict[str, Any]:
     return {
         "side": worse.curve.side,
         "gm": state.resting_side.gm,
-        "gm_upright": worse.scale * worse.curve.slope(0.0),
+        "gm_upright": worse.curve.slope(0.0),
         "range": min(side.range for side in state.sides),
         "max_gz": min(side.max_gz for side in state.sides),
         "range_ends_at": _cause_of_end(hull, worse),
